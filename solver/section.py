@@ -1,0 +1,120 @@
+"""What the checks need to know of a cross-section and of the member that it makes."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, fields, replace
+from enum import IntEnum
+from typing import Any, TypeVar
+
+import numpy as np
+
+from solver.constants import Array, Real
+
+T = TypeVar("T")
+
+
+class Group(IntEnum):
+    """Plate groups of 2008 Table F.1 and 2024 Table 4, and two of ours."""
+
+    NONE = 0  # pads a table whose sections have different numbers of plates
+    TUBE_WALL = 1
+    WEB = 2
+    ANGLE_LEG = 3
+    ROLLED_FLANGE = 4
+    WELDED_FLANGE = 5
+    TEE_STEM = 6
+    ROUND_WALL = 7  # b is the outside diameter
+
+
+@dataclass(frozen=True)
+class Plate:
+    """`count` equal plates of width b and thickness t, mm."""
+
+    group: int | Array
+    b: Real
+    t: Real
+    count: Real
+
+
+@dataclass(frozen=True)
+class Legs:
+    """A single angle's legs, each with the inertia about the centroidal axis parallel to it. Zero in other shapes."""
+
+    long: Real = 0.0
+    short: Real = 0.0
+    I_long: Real = 0.0
+    I_short: Real = 0.0
+
+
+@dataclass(frozen=True)
+class Pair:
+    """Two pieces joined by spacers: rmin of one piece, and Ki about each axis that shears the spacers. Else zero."""
+
+    r_min: Real = 0.0
+    Ki_x: Real = 0.0
+    Ki_y: Real = 0.0
+
+
+@dataclass(frozen=True)
+class Section:
+    """One section, or a table of them. x and y are the principal axes, and (x0, y0) is the shear centre."""
+
+    A: Real
+    Ix: Real
+    Iy: Real
+    rx: Real
+    ry: Real
+    It: Real
+    Cw: Real
+    plates: tuple[Plate, ...]
+    x0: Real = 0.0
+    y0: Real = 0.0
+    h_tw: Real = 0.0  # the web's slenderness, which sets kc of a welded flange
+    oblique: bool | Array = False  # the principal axes are inclined to the directions in which the member is held
+    legs: Legs = Legs()
+    pair: Pair = Pair()
+
+
+@dataclass(frozen=True)
+class Lengths:
+    """The member's length, its unbraced lengths (mm; 0 is a continuous restraint) and their factors."""
+
+    L: Real
+    Lx: Real
+    Ly: Real
+    Lz: Real
+    Kx: Real = 1.0
+    Ky: Real = 1.0
+    Kz: Real = 1.0
+
+
+def stack(sections: Sequence[Section]) -> Section:
+    """One table from many sections. A column of equal values stays one number, which spares the checks most work."""
+    slots = max(len(section.plates) for section in sections)
+    padding = (Plate(Group.NONE, 1.0, 1.0, 0.0),) * slots
+    table: Section = _stack([replace(each, plates=(each.plates + padding)[:slots]) for each in sections])
+    return table
+
+
+def _stack(items: Sequence[Any]) -> Any:
+    first = items[0]
+    if isinstance(first, tuple):
+        return tuple(_stack(slot) for slot in zip(*items, strict=True))
+    if hasattr(first, "__dataclass_fields__"):
+        return type(first)(*(_stack([getattr(item, field.name) for item in items]) for field in fields(first)))
+    return first if all(item == first for item in items) else np.array(items)
+
+
+def take(table: T, rows: Array | int) -> T:
+    """The given rows of an array, or of every array in a dataclass or tuple."""
+    taken: Any = table
+    if isinstance(table, np.ndarray):
+        if table.strides == (0,) and len(table) and isinstance(rows, np.ndarray):
+            taken = np.broadcast_to(table[:1].reshape(()), rows.shape)  # a repeated value needs no copy
+        elif table.ndim:
+            taken = table[rows]
+    elif isinstance(table, tuple):
+        taken = tuple(take(item, rows) for item in table)
+    elif names := getattr(table, "__dataclass_fields__", None):
+        taken = type(table)(*(take(getattr(table, name), rows) for name in names))
+    result: T = taken
+    return result

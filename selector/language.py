@@ -1,0 +1,82 @@
+"""English and Portuguese. Every sentence for a user goes through `tr`, and is translated in locale/pt.po."""
+
+import locale
+import os
+import string
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import cache
+from pathlib import Path
+
+from selector.errors import InputError
+
+LANGUAGES = ("en", "pt")
+_current = ContextVar("language", default="en")
+
+
+def system_language() -> str:
+    names = (os.environ.get(variable) for variable in ("LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG"))
+    name = next(filter(None, names), None) or locale.setlocale(locale.LC_CTYPE)  # Windows: Portuguese_Brazil.1252
+    return "pt" if name.lower().startswith(("pt", "portuguese")) else "en"
+
+
+def current_language() -> str:
+    return _current.get()
+
+
+@contextmanager
+def speaking(lang: str | None) -> Iterator[None]:
+    code = str(lang or system_language()).lower().replace("_", "-").partition("-")[0]
+    if code not in LANGUAGES:
+        raise InputError(tr('--lang: "{value}" is not available. Use en or pt.', value=lang))
+    token = _current.set(code)
+    try:
+        yield
+    finally:
+        _current.reset(token)
+
+
+@cache
+def _portuguese() -> dict[str, str]:
+    from babel.messages.pofile import read_po
+
+    with (Path(__file__).parent / "locale" / "pt.po").open("rb") as file:
+        return {str(message.id): str(message.string) for message in read_po(file) if message.id and message.string}
+
+
+def number(value: float, spec: str = "g") -> str:
+    text = format(value, spec).replace("inf", "∞")
+    return text.replace(".", ",") if _current.get() == "pt" else text
+
+
+class _Formatter(string.Formatter):
+    def format_field(self, value: object, format_spec: str) -> str:
+        return number(value, format_spec or ".10g") if isinstance(value, float) else format(value, format_spec)
+
+
+_FORMATTER = _Formatter()
+
+
+def fill(text: str, /, **values: object) -> str:
+    """A translated sentence with its values put in, floats with the language's decimal mark."""
+    return _FORMATTER.vformat(text, (), values)
+
+
+def tr(text: str, /, **values: object) -> str:
+    """The sentence in the current language, with its values put in."""
+    if _current.get() == "pt":
+        text = _portuguese().get(text, text)
+    return fill(text, **values) if values else text
+
+
+def mark(text: str) -> str:
+    """Marks a sentence that a table stores now and `tr` translates later."""
+    return text
+
+
+def listed(items: Iterable[object], most: int = 8) -> str:
+    names = [str(item) for item in items]
+    if len(names) <= most:
+        return ", ".join(names)
+    return tr("{names} and {count} more", names=", ".join(names[:most]), count=len(names) - most)

@@ -1,0 +1,1 @@
+"""What reading hands to the search: the inputs, validated members and prices."""

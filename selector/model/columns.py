@@ -1,0 +1,80 @@
+"""Columns of one value per member. Numbers are arrays with NaN for empty; text is `Coded`."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from solver.constants import Array
+from solver.section import take
+
+
+@dataclass(frozen=True)
+class Coded:
+    """Each row's index into `texts`, whose first entry is the empty None."""
+
+    codes: Array
+    texts: list[Any]
+
+    @property
+    def filled(self) -> Array:
+        return self.codes > 0
+
+    def rows(self, rows: Array) -> "Coded":
+        return Coded(take(self.codes, rows), self.texts)
+
+    def decoded(self) -> Array:
+        return objects(self.texts)[self.codes]
+
+
+def objects(items: Sequence[object]) -> Array:
+    return np.fromiter(items, dtype=object, count=len(items))
+
+
+def repeated(value: object, count: int) -> Array:
+    """`count` rows of one value, in the memory of one."""
+    return np.broadcast_to(np.array(value, dtype=object if isinstance(value, str) else None), (count,))
+
+
+def is_repeated(values: Array) -> bool:
+    return values.strides == (0,) and len(values) > 0
+
+
+def encode(cells: Iterable[object]) -> Coded:
+    items = list(cells)
+    index = {text: code for code, text in enumerate(dict.fromkeys([None, *items]))}
+    return Coded(np.fromiter(map(index.__getitem__, items), dtype=np.intp, count=len(items)), list(index))
+
+
+def filled_with(values: Array, default: Array | float) -> Array:
+    """The values, with the default where they are empty."""
+    if is_repeated(values):
+        return np.broadcast_to(default, values.shape) if np.isnan(values[0]) else values
+    return np.where(np.isnan(values), default, values)
+
+
+def distinct_rows(columns: Iterable[Array], count: int) -> tuple[Array, Array]:
+    """A label for each row that equal rows share, and one row of each label."""
+    labels, first = repeated(0, count), np.zeros(1, dtype=np.intp)
+    for column in columns:
+        if not is_repeated(column):
+            values, codes = np.unique(column, return_inverse=True)
+            if len(values) > 1:
+                _, first, labels = np.unique(labels * len(values) + codes, return_index=True, return_inverse=True)
+    return labels, first
+
+
+def rows_by_label(labels: Array) -> Iterator[tuple[int, Array]]:
+    if is_repeated(labels):
+        yield int(labels[0]), np.arange(len(labels))
+    elif len(labels):
+        order = np.argsort(labels, kind="stable")
+        for rows in np.split(order, np.flatnonzero(np.diff(labels[order])) + 1):
+            yield int(labels[rows[0]]), rows
+
+
+def blocks(count: int, size: int) -> Iterator[Array]:
+    """Row numbers in runs small enough for their arrays to stay in the processor's cache."""
+    size = max(size, 1)
+    return (np.arange(start, min(start + size, count)) for start in range(0, count, size))

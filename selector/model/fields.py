@@ -1,0 +1,188 @@
+"""Every input, once: its flag, keyword argument and column share a name, a range and a help text."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+from selector.language import mark
+
+Kind = Literal["number", "count", "factor", "switch", "word", "text"]
+LONGEST_MEMBER = 60.0  # m
+MOST_BRACES = 20
+MAX_BRACES = {"y": ("max_braces", 3), "x": ("max_braces_x", 0)}  # each axis's field and its default
+
+
+@dataclass(frozen=True)
+class Field:
+    name: str
+    kind: Kind
+    help: str
+    unit: str = ""  # of a bare number, and of the value once it is read
+    low: float = 0.0
+    high: float = 1e12
+    positive: bool = False  # `low` itself is refused
+    words: tuple[str, ...] = ()
+
+    @property
+    def flag(self) -> str:
+        return "--" + self.name.replace("_", "-")
+
+    @property
+    def is_text(self) -> bool:
+        return self.kind in ("word", "text")
+
+
+def _force(name: str, help: str, low: float = -1e7) -> Field:
+    return Field(name, "number", help, "kN", low, 1e7)
+
+
+def _length(name: str, help: str, positive: bool = False) -> Field:
+    return Field(name, "number", help, "m", high=LONGEST_MEMBER, positive=positive)
+
+
+def _factor(name: str, help: str) -> Field:
+    return Field(name, "factor", help, high=100, positive=True)
+
+
+def _braces(name: str, help: str) -> Field:
+    return Field(name, "count", help, high=MOST_BRACES)
+
+
+def _by_name(*fields: Field) -> dict[str, Field]:
+    return {field.name: field for field in fields}
+
+
+LABELS = _by_name(
+    Field("id", "text", mark("The member's name.")),
+    Field("case", "text", mark("Load case: rows with one id and different cases are one member.")),
+    Field("group", "text", mark("Members of a group share one profile and steel.")),
+    Field("profile", "text", mark("A profile to check, in place of choosing one.")),
+)
+LOADS = _by_name(
+    _force("load", mark("Design compression Nd, kN.")),
+    _force("permanent", mark("Characteristic permanent load G, kN, in place of the design load.")),
+    _force("variable", mark("Characteristic variable load Q, kN, in place of the design load.")),
+    Field("gamma_g", "number", mark("Factor on the permanent load. Default 1.4."), low=1, high=3),
+    Field("gamma_q", "number", mark("Factor on the variable load. Default 1.5."), low=1, high=3),
+    _force("tension", mark("Design tension, kN, as a positive number."), low=0),
+    Field("net_ratio", "number", mark("Ct·An/Ag of a member in tension. Default 0.75."), high=1, positive=True),
+)
+LENGTHS = _by_name(
+    _length("length", mark("The member's length, m."), positive=True),
+    _length("lx", mark("Unbraced length about x, m; 0 is a continuous restraint. Default: the length.")),
+    _length("ly", mark("Unbraced length about y, m; 0 is a continuous restraint. Default: the length.")),
+    _length("lz", mark("Length between points held against twist, m. Default: the length.")),
+)
+ENDS = _by_name(
+    _factor("k", mark("K about x and y: a number, or ends such as fixed-free. Default 1.")),
+    _factor("kx", mark("K about x.")),
+    _factor("ky", mark("K about y.")),
+    _factor("kz", mark("K for twist. Default 1, or 2 where Kx and Ky are both 2 or more.")),
+)
+METHOD = _by_name(
+    Field("steel", "text", mark("A steel such as A36 or A572-50, or several to choose from. Default: by family.")),
+    Field("fy", "number", mark("Yield strength, MPa, in place of a named steel."), "MPa", 200, 450),
+    Field("fu", "number", mark("Tensile strength, MPa, with fy. Default 1.18 fy."), "MPa", 200, 700),
+    Field("edition", "word", mark("Edition of NBR 8800. Default 2008."), words=("2008", "2024")),
+    Field("stress", "word", mark("σ in the 2008 effective width. Default chi-fy."), words=("chi-fy", "fy")),
+    Field(
+        "angle",
+        "word",
+        mark("Single angles: by one leg in a planar or space truss, or concentric. Default planar."),
+        words=("planar", "space", "concentric"),
+    ),
+    Field("gap", "number", mark("Gap between the pieces of a pair, mm. Default 9.5."), "mm", high=100),
+)
+FILTERS = _by_name(
+    Field("family", "text", mark("Families to search, separated by commas, or all. Default W,HP.")),
+    Field("only", "text", mark("Search only these names or patterns, such as W 250*.")),
+    Field("exclude", "text", mark("Leave out these names or patterns.")),
+    Field("on_request", "switch", mark("Also offer profiles made to order or no longer listed.")),
+    Field("max_depth", "number", mark("Greatest depth, mm."), "mm", low=10, high=10_000),
+    Field("max_width", "number", mark("Greatest width, mm."), "mm", low=10, high=10_000),
+)
+LIMITS = _by_name(
+    Field("max_utilization", "number", mark("Greatest load over resistance. Default 1."), high=1, positive=True),
+    Field("max_slenderness", "number", mark("Greatest slenderness. Default 200, and 300 in ties."), low=1, high=300),
+)
+TURNING = _by_name(Field("rotate", "switch", mark("Turn the section by 90° where that is lighter.")))
+TURNED = _by_name(Field("rotated", "switch", mark("The section is turned by 90°.")))
+BRACES = _by_name(
+    _braces("braces_x", mark("Equally spaced braces that the member has about x.")),
+    _braces("braces_y", mark("Equally spaced braces that the member has about y.")),
+)
+TWIST = _by_name(Field("brace_holds_twist", "switch", mark("Each brace also holds the section against twist.")))
+BRACING = _by_name(
+    _braces("max_braces", mark("Most braces to try about y, the weak axis. Default 3.")),
+    _braces("max_braces_x", mark("Most braces to try about x, the strong axis. Default 0.")),
+    Field("brace_cost", "number", mark("All-in price of one brace that you provide.")),
+    _length("brace_length", mark("Length of a brace, m: the program chooses its bar."), positive=True),
+    Field("brace_angle", "number", mark("Angle of the bar to the direction held, degrees. Default 0."), "°", high=85),
+    Field("brace_family", "text", mark("Families for the bar. Default L.")),
+    Field("brace_profile", "text", mark("A bar to check, in place of choosing one.")),
+    Field("connection_cost", "number", mark("Price of one bar's connections. Default 0.")),
+)
+AMOUNTS = _by_name(
+    Field("quantity", "count", mark("How many such members there are. Default 1."), low=1, high=1e9),
+    Field("price", "number", mark("One price per kg for all steel. Default: dated examples."), positive=True),
+)
+# These are also columns of a member list.
+MEMBER_FIELDS = (
+    LABELS | LOADS | LENGTHS | ENDS | METHOD | FILTERS | LIMITS | TURNING | TURNED | BRACES | TWIST | BRACING | AMOUNTS
+)
+
+OBJECTIVE = _by_name(Field("objective", "word", mark("What to minimise. Default mass."), words=("mass", "cost")))
+COUPLING = _by_name(
+    Field("max_profiles", "count", mark("Use at most this many distinct profiles."), low=1),
+    Field("profile_cost", "number", mark("A charge for each distinct profile used.")),
+    Field("tradeoff", "switch", mark("Also give the optimum for each number of profiles.")),
+    Field("time_limit", "number", mark("Seconds for the optimiser. Default 60."), high=math.inf, positive=True),
+)
+MEMBER_FILE = _by_name(
+    Field("sheet", "text", mark("The workbook's sheet to read.")),
+    Field("cases", "text", mark("Use only these load cases, separated by commas. They must be factored.")),
+    Field("compression", "word", mark("The sign of compression in signed loads."), words=("positive", "negative")),
+)
+MOMENTS = _by_name(Field("ignore_moments", "switch", mark("Check axial force alone, though the file has moments.")))
+MEMBER_FIELDS |= MOMENTS
+CURVES = _by_name(
+    Field("braces", "text", mark("Numbers of braces about y to draw, such as 0,1. Default 0.")),
+    _length("max_length", mark("Longest length to draw, m. Default: up to the slenderness limit."), positive=True),
+    Field("lightest", "switch", mark("Draw a map of the lightest profile over load and length.")),
+)
+STEELS = _by_name(Field("steels", "switch", mark("List the steels in place of the profiles.")))
+PRICES = _by_name(Field("prices", "text", mark("A TOML file of prices.")))
+CATALOG = _by_name(Field("catalog", "text", mark("A file of your own sections, added to the catalog.")))
+OUTPUT = _by_name(
+    Field("lang", "text", mark("Language: en or pt. Default: from the locale.")),
+    Field("output", "text", mark("Write to this file; its ending picks the format.")),
+)
+DECIMAL = _by_name(Field("decimal", "word", mark("The decimal mark of files."), words=("comma", "point")))
+
+_ALWAYS = CATALOG | DECIMAL | OUTPUT
+_ONE_MEMBER = LOADS | LENGTHS | ENDS | METHOD | FILTERS | LIMITS | TWIST | AMOUNTS | PRICES
+COMMANDS = {
+    "check": _ONE_MEMBER | TURNED | BRACES | _ALWAYS,
+    "select": _ONE_MEMBER | TURNING | BRACES | OBJECTIVE | _ALWAYS,
+    "compare": _ONE_MEMBER | TURNING | BRACING | _ALWAYS,
+    "size": _ONE_MEMBER | TURNING | TURNED | BRACES | BRACING | OBJECTIVE | COUPLING | MEMBER_FILE | MOMENTS | _ALWAYS,
+    "chart": _by_name(LOADS["load"], LIMITS["max_slenderness"]) | ENDS | METHOD | FILTERS | TWIST | CURVES | _ALWAYS,
+    "catalog": FILTERS | _by_name(METHOD["gap"]) | STEELS | _ALWAYS,
+    "template": OUTPUT,
+}
+FIELDS = LABELS | {name: field for fields in COMMANDS.values() for name, field in fields.items()}
+
+
+def result_column(name: str) -> str:
+    """The name under which a result repeats an input, so that it reads back."""
+    unit = FIELDS[name].unit
+    return "Nd_kN" if name == "load" else f"{name}_{unit}" if unit.isalpha() else name
+
+
+RECORD_KEYS = (
+    *("id", "profile", "steel", "Nd_kN", "Nc_Rd_kN", "utilization", "slenderness", "governs", "braces_x", "braces_y"),
+    *("mass_kg", "cost", "status", "message", "edition", "length_m", "quantity", "group", "case", "tension_kN"),
+    *("Nt_Rd_kN", "rotated", "spacers", "spacer_spacing_m", "brace_profile", "brace_force_kN", "brace_stiffness_kN_m"),
+    *("column_cost", "bracing_cost", "price_basis", "closest_profile"),
+)
+COMPUTED_KEYS = frozenset(RECORD_KEYS) - {result_column(name) for name in MEMBER_FIELDS}

@@ -1,0 +1,132 @@
+"""Validated members, in kN and m, with sizes in mm."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from catalogs.catalog import Catalog
+from catalogs.profile import Profile
+from catalogs.steels import Steel
+from selector.model.columns import Coded, filled_with, repeated
+from selector.model.notes import Notes
+from selector.model.prices import Prices
+from solver.angles import Truss
+from solver.constants import Array
+from solver.pairs import Edition
+from solver.section import take
+
+
+@dataclass(frozen=True)
+class Members:
+    """One row per member, every default filled in. x and y are the member's axes: a turned section swaps them."""
+
+    Nd: Array
+    Nt: Array
+    net_ratio: Array
+    length: Array
+    lx: Array
+    ly: Array
+    lz: Array
+    kx: Array
+    ky: Array
+    kz: Array
+    quantity: Array
+    max_depth: Array
+    max_width: Array
+    min_area: Array  # mm², which a brace's bar needs for stiffness
+    max_utilization: Array
+    column_limit: Array  # on the slenderness in compression; infinite for a tie
+    tie_limit: Array  # on L/r; infinite for a member that is only compressed
+    nx: Array  # braces that the member has; the search may raise them up to most_nx and most_ny
+    ny: Array
+    most_nx: Array
+    most_ny: Array
+    holds_twist: Array
+    brace_cost: Array  # NaN where not given
+    brace_length: Array  # NaN where not given
+    brace_angle: Array
+    connection_cost: Array
+
+    def __len__(self) -> int:
+        return len(self.Nd)
+
+
+@dataclass(frozen=True)
+class Choice:
+    """What a member may be made of and how it is checked. Members that share one are searched together."""
+
+    profiles: tuple[Profile, ...]
+    edition: Edition
+    truss: Truss | None
+    steels: tuple[Steel, ...] = ()  # none: each family's usual one
+    rotations: tuple[bool, ...] = (False,)
+    fixed: bool = False  # the user named the profile
+    made_to_measure: bool = False
+    price: float | None = None
+    bar: "Choice | None" = None  # for the braces
+
+
+@dataclass(frozen=True)
+class Cases:
+    """The input rows that hold each member's greatest compression and tension."""
+
+    names: Coded
+    compression_row: Array
+    tension_row: Array
+
+
+@dataclass(frozen=True)
+class Structure:
+    ids: Array
+    members: Members
+    choices: list[Choice]
+    choice_of: Array
+    groups: Coded
+    cases: Cases
+    numbers: Mapping[str, Array]  # the inputs as given, by field
+    texts: Mapping[str, Coded]
+    catalog: Catalog
+    prices: Prices
+    notes: Notes
+    loaded: bool = True  # false for a check with no load
+    carried: Mapping[str, Array] = field(default_factory=dict)  # the user's other columns, by input row
+
+    def number(self, name: str, default: Array | float = np.nan) -> Array:
+        """An input as given, with the default where it was not."""
+        return filled_with(self.numbers.get(name, repeated(np.nan, len(self.ids))), default)
+
+    def holding_twist(self) -> "Structure":
+        return replace(self, members=replace(self.members, holds_twist=repeated(1.0, len(self.ids))))
+
+    def copies(self, count: int, **changes: Array) -> "Structure":
+        """A structure of one member, many times over, with some of the members' columns changed."""
+        rows = np.zeros(count, dtype=np.intp)
+        return replace(
+            self,
+            ids=self.ids[rows],
+            members=replace(take(self.members, rows), **changes),
+            choice_of=rows,
+            groups=self.groups.rows(rows),
+            cases=Cases(self.cases.names, rows, rows),
+            numbers={name: take(values, rows) for name, values in self.numbers.items()},
+            texts={name: coded.rows(rows) for name, coded in self.texts.items()},
+        )
+
+
+@dataclass(frozen=True)
+class Goal:
+    by_cost: bool = False
+    max_profiles: int | None = None
+    profile_cost: float = 0.0
+    tradeoff: bool = False
+    time_limit: float = 60.0
+
+    @property
+    def charge(self) -> float:
+        """What each distinct profile adds to the objective."""
+        return self.profile_cost if self.by_cost else 0.0
+
+    @property
+    def couples(self) -> bool:
+        return self.max_profiles is not None or self.charge > 0 or self.tradeoff

@@ -1,0 +1,1 @@
+"""The search: which profile, steel and bracing each member gets."""

@@ -1,0 +1,103 @@
+"""The candidates of one choice, from the lightest or cheapest up."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from catalogs.families import default_steel
+from catalogs.profile import Profile
+from catalogs.steels import Steel, find_steel
+from selector.model.columns import objects
+from selector.model.prices import Basis, Prices
+from selector.model.structure import Choice
+from selector.search.evaluate import Candidates, turned
+from solver.constants import Array, Real
+from solver.section import Section, stack, take
+
+
+@dataclass(frozen=True)
+class Pool:
+    choice: Choice
+    by_cost: bool
+    candidates: Candidates
+    profiles: Array
+    steels: Array
+    rotated: Array
+    steel_rank: Array  # 0 for a profile's cheapest steel
+    mass: Array  # kg/m
+    cost: Array  # per m, with paint
+    price_basis: Array
+    tier: Array  # equal where only strength tells candidates apart
+    bars: "Pool | None"
+
+    def __len__(self) -> int:
+        return len(self.mass)
+
+    @property
+    def rate(self) -> Array:
+        """The objective per metre."""
+        return self.cost if self.by_cost else self.mass
+
+
+@lru_cache
+def _usual_steel(family: str) -> Steel:
+    steel = find_steel(default_steel(family))
+    assert steel is not None
+    return steel
+
+
+def priced_steels(profile: Profile, choice: Choice, prices: Prices) -> list[tuple[Steel, float, Basis]]:
+    """The steels that the profile may be made of, the cheapest and then the mildest first."""
+    priced: list[tuple[Steel, float, Basis]] = [
+        (steel, *(prices.of(profile, steel) if choice.price is None else (choice.price, "given")))
+        for steel in choice.steels or (_usual_steel(profile.family),)
+    ]
+    return sorted(priced, key=lambda each: (each[1], each[0].fy))
+
+
+def cost_per_metre(mass: Real, surface: Real, price: Real, prices: Prices) -> Real:
+    return mass * price + surface * prices.paint_per_m2
+
+
+@lru_cache(maxsize=32)
+def _table(profiles: tuple[Profile, ...]) -> tuple[Section, Array]:
+    sizes = np.array([(profile.mass, profile.surface, profile.depth, profile.width) for profile in profiles])
+    return stack([profile.section for profile in profiles]), sizes
+
+
+def _one_if_equal(values: Array) -> Real:
+    return values[0].item() if (values == values[0]).all() else values
+
+
+def build_pool(choice: Choice, prices: Prices, by_cost: bool) -> Pool:
+    sections, sizes = _table(choice.profiles)
+    rows = [
+        (index, rank, rotated, *priced)
+        for index, profile in enumerate(choice.profiles)
+        for rank, priced in enumerate(priced_steels(profile, choice, prices))
+        for rotated in choice.rotations
+    ]
+    columns = list(zip(*rows, strict=True))
+    index, rank, rotated, price = (np.array(columns[place]) for place in (0, 1, 2, 4))
+    cost = np.asarray(cost_per_metre(sizes[index, 0], sizes[index, 1], price, prices))
+    keys = np.array([rotated, rank, np.round(cost if by_cost else sizes[index, 0], 9)])
+    order = np.lexsort(keys)
+    tier = np.concatenate([[0], np.cumsum(np.diff(keys[:, order]).any(axis=0))])
+    index, rotated, steels = index[order], rotated[order], objects(columns[3])[order]
+    fy, fu = (_one_if_equal(column) for column in np.array([(steel.fy, steel.fu) for steel in steels]).T)
+    depth, width = turned(rotated, sizes[index, 2], sizes[index, 3])
+    return Pool(
+        choice=choice,
+        by_cost=by_cost,
+        candidates=Candidates(take(sections, index), fy, fu, depth, width, rotated if rotated.any() else False),
+        profiles=objects(choice.profiles)[index],
+        steels=steels,
+        rotated=rotated,
+        steel_rank=rank[order],
+        mass=sizes[index, 0],
+        cost=cost[order],
+        price_basis=objects(columns[5])[order],
+        tier=tier,
+        bars=build_pool(choice.bar, prices, by_cost=True) if choice.bar else None,
+    )

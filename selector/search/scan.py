@@ -1,0 +1,91 @@
+"""The first candidate of a pool that passes, for each of many members.
+
+Resistance does not grow with mass, so there is no bisection. Members are sorted into cells of like force and
+length; bounds give each cell a short list; and each member walks its cell's list until a candidate passes.
+"""
+
+import math
+from dataclasses import fields
+
+import numpy as np
+
+from selector.model.columns import blocks
+from selector.model.structure import Members
+from selector.search.bounds import Needs, may_pass, needs_of
+from selector.search.evaluate import BLOCK, Verdict, evaluate
+from selector.search.pool import Pool
+from solver.constants import Array
+from solver.section import take
+
+NONE = -1
+_MEMBERS_PER_CELL = 48
+_MOST_BOUNDS = 4_000_000  # cells × candidates
+
+
+def try_pairs(members: Members, rows: Array, pool: Pool, picks: Array) -> Verdict:
+    """Each row with its pick. A column of rows and a row of picks give every pair."""
+    return evaluate(take(members, rows), take(pool.candidates, picks), pool.choice)
+
+
+def _bins(values: Array, count: int) -> Array:
+    logs = np.log1p(values)
+    low = logs[logs > 0].min(initial=logs.max())
+    return np.clip((logs - low) * (count / max(logs.max() - low, 1e-9)), 0, count - 1).astype(np.intp)
+
+
+def _short_lists(members: Members, pool: Pool) -> tuple[Array, Array, Array]:
+    """All cells' lists in one array, and where each member's starts and ends."""
+    needs = needs_of(members)
+    side = 1 + math.isqrt(min(len(members) // _MEMBERS_PER_CELL, _MOST_BOUNDS // len(pool)))
+    cell = _bins(np.maximum(needs.Nd, needs.Nt), side) * side + _bins(needs.KLy, side)
+    if needs.Nt.any():
+        cell = 2 * cell + (needs.Nd > needs.Nt)
+    used = np.bincount(cell) > 0
+    cell, cells = (np.cumsum(used) - 1)[cell], int(used.sum())
+    least = np.full((len(fields(needs)), cells), np.inf)
+    for minima, field in zip(least, fields(needs), strict=True):
+        np.minimum.at(minima, cell, getattr(needs, field.name))
+    corners = Needs(*least)
+    possible = np.empty((cells, len(pool)), dtype=bool)
+    for rows in blocks(cells, 4 * BLOCK // len(pool)):
+        possible[rows] = may_pass(take(corners, rows[:, None]), pool.candidates, pool.choice)
+    counts = possible.sum(axis=1)
+    ends = np.cumsum(counts)
+    return np.nonzero(possible)[1], (ends - counts)[cell], ends[cell]
+
+
+def first_fit(members: Members, pool: Pool) -> Array:
+    """Each member's lightest or cheapest candidate that passes, the strongest among equals; or NONE."""
+    lists, position, end = _short_lists(members, pool)
+    best, weakness = np.full(len(members), NONE), np.full(len(members), np.inf)
+    pending = np.flatnonzero(position < end)
+    while len(pending):
+        # The fewer members are left, the more candidates each one tries in a round.
+        stride = int(min(max(BLOCK // len(pending), 1), (end[pending] - position[pending]).max()))
+        for block in blocks(len(pending), BLOCK):
+            rows = pending[block]
+            picks = lists[np.minimum(position[rows, None] + np.arange(stride), end[rows, None] - 1)]
+            verdict = try_pairs(members, rows[:, None], pool, picks)
+            passes = np.broadcast_to(verdict.passes, picks.shape)
+            first = np.where(best[rows] == NONE, picks[block - block[0], passes.argmax(axis=1)], best[rows])
+            tried = np.where(passes & (pool.tier[picks] == pool.tier[first, None]), verdict.weakness, np.inf)
+            strongest = block - block[0], tried.argmin(axis=1)
+            better = tried[strongest] < weakness[rows]
+            best[rows[better]], weakness[rows[better]] = picks[strongest][better], tried[strongest][better]
+        position[pending] += stride
+        pending = pending[position[pending] < end[pending]]
+        pending = pending[(best[pending] == NONE) | (pool.tier[lists[position[pending]]] == pool.tier[best[pending]])]
+    return best
+
+
+def among(members: Members, pool: Pool, options: Array) -> tuple[Array, Array]:
+    """Of each member's own row of candidates, the first that passes or else the closest; and its shortfall, or 0."""
+    best, shortfall = np.empty(len(members), dtype=np.intp), np.empty(len(members))
+    for rows in blocks(len(members), BLOCK // options.shape[1]):
+        picks = options[rows] if len(options) > 1 else options
+        verdict = try_pairs(members, rows[:, None], pool, picks)
+        shape = len(rows), options.shape[1]
+        tried = np.broadcast_to(np.where(verdict.passes, 0.0, verdict.shortfall), shape)
+        least = rows - rows[0], tried.argmin(axis=1)
+        best[rows], shortfall[rows] = np.broadcast_to(picks, shape)[least], tried[least]
+    return best, shortfall

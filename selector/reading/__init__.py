@@ -1,0 +1,1 @@
+"""From flags, files and DataFrames to validated members, or to every fault that they hold."""

@@ -1,0 +1,56 @@
+"""The other names of each column. Case, accents, spaces and punctuation do not count. The docs show this table."""
+
+ALIASES = {
+    "id": "Barra; Pilar; Peça; Elemento; Member; Element; Bar; Column; Coluna; Frame; Name; Nome; Mark; Marca; "
+    "Membro; Identificação; Member ID",
+    "case": "Caso; Combinação; Combination; Comb; Combo; Load case; Output case; Caso de carga",
+    "group": "Grupo",
+    "profile": "Perfil; Section; Seção",
+    "load": "Nd; NSd; Nc,Sd; Nc,d; Carga; Pu; N; P; FX; Normal; Axial; Compression; Compressão; Design load; "
+    "Axial load; Axial force; Force; Força; Carga de cálculo; Carga axial; Força normal; Força axial; Esforço normal",
+    "permanent": "Permanente; Carga permanente; Ng; Ngk; Dead; Dead load",
+    "variable": "Variável; Carga variável; Sobrecarga; Nq; Nqk; Live; Live load",
+    "tension": "Tração; Nt,Sd; Nt; Nt,d",
+    "length": "L; Comprimento; Altura; Height; Compr",
+    "lx": "Lbx",
+    "ly": "Lby",
+    "lz": "Lbz",
+    "steel": "Aço; Material; Grade; Tipo de aço; Steel grade",
+    "edition": "Edição",
+    "stress": "Tensão",
+    "gap": "Folga",
+    "family": "Família",
+    "only": "Somente; Apenas",
+    "exclude": "Excluir",
+    "on_request": "Sob encomenda",
+    "max_depth": "Altura máxima",
+    "max_width": "Largura máxima",
+    "max_utilization": "Utilização máxima; Aproveitamento máximo",
+    "max_slenderness": "Esbeltez máxima",
+    "rotate": "Girar",
+    "rotated": "Girado",
+    "brace_cost": "Custo da contenção",
+    "brace_length": "Comprimento da contenção",
+    "quantity": "Quantidade; Qtd; Qtde; Quant; Qty; Count",
+    "price": "Preço; Preço por kg; Price per kg",
+    "station": "Estação; Node",
+    "member_node_case": "Barra/Nó/Caso; Bar/Node/Case",
+    "moment": "M; Mx; My; Mz; M2; M3; Md; MSd; Mx,Sd; My,Sd; Mdx; Mdy; Mxd; Myd; Mu; Mux; Muy; Momento",
+}
+# Names too like a length, a factor or a load to be passed over, and what they may mean.
+DOUBTFUL = {"kl": "length", "klx": "lx", "kly": "ly", "klz": "lz", "lb": "ly", "le": "length", "lf": "length"}
+DOUBTFUL |= {"lfl": "length", "lflx": "lx", "lfly": "ly", "lex": "lx", "ley": "ly", "lfx": "lx", "lfy": "ly"}
+DOUBTFUL |= {"g": "permanent", "q": "variable", "nk": "load", "nsk": "load", "nc": "load", "ct": "net_ratio"}
+
+CATALOG_ALIASES = {
+    "name": "Nome; Perfil; Profile; Bitola",
+    "family": "Família; Series",
+    "shape": "Forma",
+    "d": "b1; Depth",
+    "bf": "b; b2; Width",
+    "dprime": "d'",
+    "mass": "Massa; Peso",
+    "A": "Ag; Área",
+    "It": "J",
+    "on_request": "Sob encomenda",
+}

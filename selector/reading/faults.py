@@ -1,0 +1,48 @@
+"""Faults are gathered and raised together, so that one run shows all that there is to mend."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from selector.errors import InputError
+from selector.language import tr
+from solver.constants import Array
+
+Place = Callable[[int], str]
+_SHOWN_OF_A_KIND = 10
+_LONGEST_QUOTE = 60
+
+
+class Unreadable(Exception):
+    """What is wrong with a value. Whoever catches it knows the place."""
+
+
+def quoted(value: object) -> str:
+    text = str(value).strip()
+    return f'"{text[:_LONGEST_QUOTE]}…"' if len(text) > _LONGEST_QUOTE else f'"{text}"'
+
+
+def did_you_mean(names: list[str]) -> str:
+    return " " + tr("Did you mean {names}?", names=tr(" or ").join(names)) if names else ""
+
+
+class Faults:
+    def __init__(self) -> None:
+        self.problems: list[str] = []
+
+    def add(self, place: str, problem: str) -> None:
+        text = f"{place}: {problem}" if place else problem
+        if text not in self.problems:
+            self.problems.append(text)
+
+    def add_rows(self, faulty: Array, place: Place, problem: str | Callable[[int], str]) -> None:
+        rows = np.flatnonzero(faulty).tolist()
+        for row in rows[:_SHOWN_OF_A_KIND]:
+            self.add(place(row), problem if isinstance(problem, str) else problem(row))
+        if len(rows) > _SHOWN_OF_A_KIND:
+            more = len(rows) - _SHOWN_OF_A_KIND - 1
+            self.add(place(rows[_SHOWN_OF_A_KIND]), tr("a like fault here, and in {count} more rows.", count=more))
+
+    def raise_any(self) -> None:
+        if self.problems:
+            raise InputError(*self.problems)

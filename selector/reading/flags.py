@@ -1,0 +1,113 @@
+"""Flags and keyword arguments, with the catalog and the prices that they name."""
+
+import difflib
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from catalogs.catalog import BUILT_IN, Catalog
+from selector.errors import InputError
+from selector.language import tr
+from selector.model.columns import encode
+from selector.model.fields import COMMANDS, FIELDS
+from selector.model.notes import Notes
+from selector.model.prices import Prices
+from selector.model.structure import Goal
+from selector.reading.faults import Faults, did_you_mean, quoted
+from selector.reading.inputs import Inputs, parse_inputs
+from selector.reading.numbers import MARKS
+from selector.reading.price_file import read_prices
+from selector.reading.values import Column, Parser
+
+_NOT_VALUES = ("lang", "output", "catalog", "prices")
+
+
+@dataclass(frozen=True)
+class Flags:
+    inputs: Inputs
+    catalog: Catalog
+    prices: Prices
+    notes: Notes
+    decimal_mark: str | None
+
+    def text(self, name: str) -> str | None:
+        value = self.inputs.value(name)
+        return value if isinstance(value, str) else None
+
+    def number(self, name: str, default: float = 0.0) -> float:
+        return float(self.inputs.number(name, default)[0])
+
+    def given(self, name: str) -> bool:
+        return self.inputs.value(name) is not None
+
+    def changed(self, **values: float | str | None) -> "Flags":
+        """With valid values put in, or with None taken out."""
+        inputs = self.inputs
+        numbers = inputs.numbers | {name: np.array([each]) for name, each in values.items() if isinstance(each, float)}
+        texts = inputs.texts | {name: encode([each]) for name, each in values.items() if not isinstance(each, float)}
+        return replace(self, inputs=replace(inputs, numbers=numbers, texts=texts))
+
+
+def _cell(name: str, value: object) -> object:
+    if FIELDS[name].is_text and isinstance(value, list | tuple | set | range | np.ndarray):
+        return "; ".join(map(str, value))
+    return value
+
+
+def _path(options: Mapping[str, object], name: str) -> str | None:
+    value = options.get(name)
+    if value is not None and not isinstance(value, str | os.PathLike):
+        raise InputError(tr("{flag}: {value} is not a file's path.", flag=FIELDS[name].flag, value=quoted(value)))
+    return None if value is None else os.fspath(value)
+
+
+def read_flags(command: str, options: Mapping[str, object], **arguments: object) -> Flags:
+    """`arguments` are fields that the command takes by position."""
+    faults, notes, known = Faults(), Notes(), COMMANDS[command]
+    for name in options:
+        if name not in known:
+            hint = did_you_mean(difflib.get_close_matches(name, known, 2))
+            faults.add("", tr("{command} has no option {name}.", command=command, name=quoted(name)) + hint)
+    faults.raise_any()
+    given = {name: value for name, value in {**options, **arguments}.items() if value is not None}
+    columns = {
+        name: Column.of_flag(FIELDS[name], _cell(name, given[name])) for name in given if name not in _NOT_VALUES
+    }
+    for name, column in columns.items():
+        if isinstance(column.cells[0], str) and not column.cells[0].strip():
+            faults.add(column.header, tr("the value is empty. Give one, or leave the flag out."))
+        if name == "profile":
+            columns[name] = Column(column.field, name, column.cells, lambda _: "PROFILE", is_flag=True)
+    parser = Parser(faults, notes)
+    decimal = parse_inputs([columns[name] for name in columns if name == "decimal"], 1, str, parser, BUILT_IN)
+    parser.mark = MARKS.get(str(decimal.value("decimal")))
+    parser.mark_stated = parser.mark is not None
+    catalog, prices = BUILT_IN, Prices()
+    if (path := _path(given, "catalog")) is not None:
+        from selector.reading.catalog_file import read_catalog
+
+        catalog = read_catalog(path, parser.mark, notes)
+    if (path := _path(given, "prices")) is not None:
+        prices = read_prices(path, catalog)
+    if prices.per_kg and "price" in given:
+        faults.add(
+            "", tr("--price and the prices per kg in {file} contradict each other. Give one or the other.", file=path)
+        )
+    inputs = parse_inputs(columns.values(), 1, lambda _: "", parser, catalog)
+    faults.raise_any()
+    return Flags(inputs, catalog, prices, notes, parser.mark)
+
+
+def read_goal(flags: Flags) -> Goal:
+    objective, charge = flags.text("objective"), flags.number("profile_cost", flags.prices.profile_cost)
+    if flags.given("profile_cost") and objective is None:
+        objective = "cost"
+        flags.notes.assume(tr("--profile-cost makes cost the objective."))
+    elif charge and objective != "cost":
+        flags.notes.warn(
+            tr("The charge per profile counts in the cost, but steers the choice only with --objective cost.")
+        )
+    cap = int(flags.number("max_profiles")) or None
+    return Goal(objective == "cost", cap, charge, bool(flags.number("tradeoff")), flags.number("time_limit", 60.0))

@@ -1,0 +1,146 @@
+"""Parsed inputs, a row per member or load case. A file's cells come first, and flags fill what they leave empty."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from catalogs.catalog import Catalog
+from catalogs.steels import steel_of_strength
+from selector.language import tr
+from selector.model.columns import Coded, distinct_rows, encode, filled_with, repeated
+from selector.model.fields import FIELDS, MEMBER_FIELDS
+from selector.model.notes import Notes
+from selector.reading.faults import Faults, Place, Unreadable
+from selector.reading.names import canonical, items, steel_named
+from selector.reading.values import Column, Parser
+from solver.constants import Array
+from solver.section import take
+
+# Two ways to say one thing: a row takes one of them, and its own hides a flag for the other.
+_RIVALS = ((("load",), ("permanent", "variable")), (("brace_cost",), ("brace_length",)))
+
+
+@dataclass
+class Inputs:
+    count: int
+    place: Place
+    numbers: dict[str, Array] = field(default_factory=dict)
+    texts: dict[str, Coded] = field(default_factory=dict)
+    columns: dict[str, Column] = field(default_factory=dict)
+
+    def number(self, name: str, default: Array | float = np.nan) -> Array:
+        return filled_with(self.numbers.get(name, repeated(np.nan, self.count)), default)
+
+    def text(self, name: str) -> Coded:
+        return self.texts.get(name) or Coded(repeated(0, self.count), [None])
+
+    def is_word(self, name: str, word: str) -> Array:
+        coded = self.text(name)
+        return take(np.array([text == word for text in coded.texts]), coded.codes)
+
+    def filled(self, *names: str) -> Array:
+        """The rows that have any of these."""
+        rows = repeated(False, self.count)
+        for name in names:
+            if name in self.numbers or name in self.texts:
+                rows = rows | (self.texts[name].filled if name in self.texts else ~np.isnan(self.numbers[name]))
+        return rows
+
+    def value(self, name: str, row: int = 0) -> float | str | None:
+        if name in self.texts:
+            text: str | None = self.texts[name].texts[self.texts[name].codes[row]]
+            return text
+        return (
+            float(self.numbers[name][row]) if name in self.numbers and not np.isnan(self.numbers[name][row]) else None
+        )
+
+    def place_of(self, name: str) -> Place:
+        """The cell that a row's value came from, or else its flag."""
+        column = self.columns.get(name)
+        if column and not column.is_flag:
+            return column.place
+        return lambda row: ", ".join(filter(None, (self.place(row), FIELDS[name].flag if column else "")))
+
+    def rows(self, rows: Array) -> "Inputs":
+        numbers = {name: take(values, rows) for name, values in self.numbers.items()}
+        texts = {name: coded.rows(rows) for name, coded in self.texts.items()}
+        return Inputs(len(rows), lambda row: self.place(rows[row]), numbers, texts)
+
+
+def _steel_from_strengths(inputs: Inputs, faults: Faults) -> None:
+    """fy and fu become a steel's name, so that the rest of the program knows steels alone."""
+    if not inputs.filled("fy", "fu").any():
+        return
+    steels = inputs.text("steel")
+    labels, rows = distinct_rows((inputs.number("fy"), inputs.number("fu"), steels.codes), inputs.count)
+    names = []
+    for row in rows:
+        fy, fu, name = inputs.number("fy")[row], inputs.number("fu")[row], steels.texts[steels.codes[row]]
+        where = inputs.place_of("fu" if np.isnan(fy) else "fy")(row)
+        if name:
+            if any(steel.fy != fy == fy or steel.fu != fu == fu for steel in map(steel_named, items(name))):
+                faults.add(
+                    where, tr("the strength contradicts the steel {name}. Give --steel or --fy, not both.", name=name)
+                )
+        elif not np.isnan(fy):
+            try:
+                name = steel_named(steel_of_strength(fy, None if np.isnan(fu) else fu).name).name
+            except Unreadable as error:
+                faults.add(where, str(error))
+        elif not np.isnan(fu):
+            faults.add(where, tr("fu needs fy beside it. Give both, or name a steel."))
+        names.append(name)
+    coded = encode(names)
+    inputs.texts["steel"] = coded.rows(labels)
+
+
+def parse_inputs(columns: Iterable[Column], count: int, place: Place, parser: Parser, catalog: Catalog) -> Inputs:
+    inputs, faults = Inputs(count, place), parser.faults
+    for column in columns:
+        name = column.field.name
+        inputs.columns[name] = column
+        if column.field.is_text:
+            inputs.texts[name] = parser.texts(column, canonical(column.field, catalog))
+        else:
+            inputs.numbers[name] = parser.numbers(column)
+
+    def called(names: Iterable[str]) -> str:
+        return ", ".join(inputs.columns[name].header for name in names if name in inputs.columns)
+
+    for ours, theirs in (*_RIVALS, (("k",), ("kx", "ky"))):
+        both = inputs.filled("kx") & inputs.filled("ky") if ours == ("k",) else inputs.filled(*theirs)
+        problem = tr(
+            "{one} and {other} contradict each other. Give one or the other.", one=called(ours), other=called(theirs)
+        )
+        faults.add_rows(inputs.filled(*ours) & both, place, problem)
+    if "k" in inputs.numbers:
+        k = inputs.numbers.pop("k")
+        inputs.numbers |= {axis: inputs.number(axis, k) for axis in ("kx", "ky")}
+    _steel_from_strengths(inputs, faults)
+    for name in ("fy", "fu"):
+        inputs.numbers.pop(name, None)
+    return inputs
+
+
+def fill_from_flags(inputs: Inputs, flags: Inputs, notes: Notes) -> None:
+    rivals = {name: theirs for pair in _RIVALS for ours, theirs in (pair, pair[::-1]) for name in ours}
+    names = [name for name in (*flags.numbers, *flags.texts) if name in MEMBER_FIELDS and flags.filled(name)[0]]
+    open_rows = {name: ~inputs.filled(name, *rivals.get(name, ())) for name in names}
+    for name, empty in open_rows.items():
+        value = flags.value(name)
+        if name in flags.columns:
+            inputs.columns.setdefault(name, flags.columns[name])
+        if not empty.any():
+            notes.warn(tr("{flag} has no effect, since every row has its own value.", flag=FIELDS[name].flag))
+        elif isinstance(value, str):
+            own = inputs.text(name)
+            texts = own.texts if value in own.texts else [*own.texts, value]
+            code = texts.index(value)
+            inputs.texts[name] = Coded(
+                repeated(code, inputs.count) if empty.all() else np.where(empty, code, own.codes), texts
+            )
+        elif value is not None:
+            inputs.numbers[name] = (
+                repeated(value, inputs.count) if empty.all() else np.where(empty, value, inputs.number(name))
+            )

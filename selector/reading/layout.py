@@ -1,0 +1,149 @@
+"""From a sheet as it was laid out to one column of cells for each field."""
+
+import re
+from collections.abc import Collection
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from selector.errors import InputError
+from selector.language import listed, tr
+from selector.model.notes import Notes
+from selector.reading.faults import Faults, quoted
+from selector.reading.headers import MOMENT, Meaning, Vocabulary
+from selector.reading.numbers import MARKS, joined_text, readings
+from selector.reading.sheet import Sheet, blank, text_of
+from selector.reading.units import unit_named
+from selector.reading.values import Column
+from solver.constants import Array
+
+_TOTALS = re.compile(r"\s*(?:(?:sub[ -]?|grand )?tota(?:l|is)|soma(?:t[óo]ri[oa])?|sum|Σ)\b", re.IGNORECASE)
+_MAY_HOLD_TOTALS = ("tota", "soma", "sum", "σ")
+
+
+@dataclass
+class Table:
+    sheet: Sheet
+    columns: dict[str, Column]
+    moments: list[Column] = field(default_factory=list)
+    unused: dict[str, Array] = field(default_factory=dict)
+
+
+def _without_empty_rows(sheet: Sheet) -> Sheet:
+    empty = np.arange(len(sheet))
+    for cells in sheet.columns:
+        empty = empty[blank(cells if len(empty) == len(sheet) else cells[empty])]
+    return sheet.keeping(np.delete(np.arange(len(sheet)), empty)) if len(empty) else sheet
+
+
+def _units_row(sheet: Sheet, meanings: dict[int, Meaning]) -> dict[int, str]:
+    """The units, where the first row holds some and no number."""
+    numeric = [place for place, meaning in meanings.items() if not meaning.field.is_text]
+    texts = {place: text_of(sheet.columns[place][0]) for place in numeric if sheet.columns[place].dtype == object}
+    if len(texts) < len(numeric) or any(readings(text)[0] for text in texts.values()):
+        return {}
+    return texts if any(unit_named(text) for text in texts.values()) else {}
+
+
+def _sums_above(cells: Array, row: int) -> bool:
+    def value(cell: object, mark: str) -> float:
+        return (
+            readings(cell)[0].get(mark, 0.0) if isinstance(cell, str) else cell if isinstance(cell, int | float) else 0
+        )
+
+    for mark in MARKS.values():
+        total = value(cells[row], mark)
+        above = np.cumsum([value(cell, mark) for cell in cells[:row].tolist()[::-1]])
+        if total and np.isclose(above, total, rtol=1e-3).any():
+            return True
+    return False
+
+
+def _without_totals(sheet: Sheet, meanings: dict[int, Meaning], needed: Collection[str], notes: Notes) -> Sheet:
+    """A row so labelled is left out only if it could not be an item: a needed cell is empty, or it holds a sum."""
+    label = next((place for place, meaning in meanings.items() if meaning.field.name in ("id", "name")), None)
+    figures = [sheet.columns[place] for place, meaning in meanings.items() if meaning.field.name in needed]
+    totals = set()
+    for place in {0, label or 0}:
+        cells = sheet.columns[place]
+        lowered = joined_text(cells).lower()
+        if not any(word in lowered for word in _MAY_HOLD_TOTALS):
+            continue
+        for row, cell in enumerate(cells):
+            named = label not in (None, place) and text_of(sheet.columns[label or 0][row])
+            if not isinstance(cell, str) or named or not _TOTALS.match(cell):
+                continue
+            if not any(blank(each[row : row + 1])[0] or _sums_above(each, row) for each in figures):
+                problem = tr("{place}: {name} may be a totals row or an item. Delete the row, or rename it.")
+                raise InputError(problem.format(place=sheet.place(row), name=quoted(cell)))
+            totals.add(row)
+            notes.warn(tr("{place} holds totals, and was left out.", place=sheet.place(row)))
+    return sheet.keeping(np.delete(np.arange(len(sheet)), sorted(totals))) if totals else sheet
+
+
+def _column_letter(place: int) -> str:
+    return (_column_letter(place // 26 - 1) if place >= 26 else "") + chr(65 + place % 26)
+
+
+def _meanings(sheet: Sheet, vocabulary: Vocabulary, passed_over: Collection[str], faults: Faults) -> dict[int, Meaning]:
+    meanings: dict[int, Meaning] = {}
+    for place, header in enumerate(sheet.header):
+        if header in passed_over or not header:
+            continue
+        where = tr("{place}, column {name}", place=sheet.origin, name=quoted(header))
+        if meaning := vocabulary.meaning(header):
+            twins = (other for other, each in meanings.items() if each.field is meaning.field)
+            if meaning.field.name != MOMENT and (twin := next(twins, None)) is not None:
+                problem = tr("this and column {other} both mean {name}. Keep one, and delete or rename the other.")
+                faults.add(where, problem.format(other=quoted(sheet.header[twin]), name=meaning.field.name))
+            meanings[place] = meaning
+        elif name := vocabulary.near_miss(header):
+            problem = tr('this is not a known column, but is close to "{name}". Call it that, or something unlike it.')
+            faults.add(where, problem.format(name=name))
+    return meanings
+
+
+def _unused(sheet: Sheet, places: list[int]) -> dict[str, Array]:
+    unused: dict[str, Array] = {}
+    for place in places:
+        name, cells = sheet.header[place], sheet.columns[place]
+        if name or not blank(cells).all():
+            unused[name if name and name not in unused else f"{name or 'col'}_{_column_letter(place)}"] = cells
+    return unused
+
+
+def lay_out(
+    sheet: Sheet,
+    vocabulary: Vocabulary,
+    needed: Collection[str],
+    notes: Notes,
+    faults: Faults,
+    skip: Collection[str] = (),
+) -> Table:
+    """`needed` are the figures that a real row has. The headers in `skip` are neither read nor carried."""
+    meanings = _meanings(sheet, vocabulary, skip, faults)
+    sheet = _without_empty_rows(sheet)
+    if len(sheet) and (units := _units_row(sheet, meanings)):
+        for place, unit in units.items():
+            if unit and unit_named(meanings[place].unit) not in ("", unit_named(unit)):
+                faults.add(
+                    sheet.place(0, place), tr("the header has another unit than {unit}. Keep one.", unit=quoted(unit))
+                )
+            meanings[place] = replace(meanings[place], unit=unit or meanings[place].unit)
+        sheet = sheet.keeping(np.arange(1, len(sheet)))
+    if len(sheet):
+        sheet = _without_totals(sheet, meanings, needed, notes)
+    if not len(sheet):
+        faults.add(sheet.origin, tr("there are no rows below the header. Add a row for each item."))
+        faults.raise_any()
+    if sheet.titles:
+        notes.read.append(tr("Text above the header, not used: {texts}", texts=listed(map(quoted, sheet.titles), 5)))
+    others = [place for place, header in enumerate(sheet.header) if place not in meanings and header not in skip]
+    table = Table(sheet, {}, unused=_unused(sheet, others))
+    for place, meaning in meanings.items():
+        column = Column.of_sheet(sheet, place, meaning.field, meaning.unit)
+        if meaning.field.name == MOMENT:
+            table.moments.append(column)
+        else:
+            table.columns[meaning.field.name] = column
+    return table

@@ -1,0 +1,101 @@
+"""A TOML file of prices. docs/costs.md describes it."""
+
+import math
+import tomllib
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from catalogs.catalog import Catalog
+from catalogs.families import H_SHAPES
+from selector.errors import InputError
+from selector.language import tr
+from selector.model.prices import Prices, Scope
+from selector.reading.faults import Faults, Unreadable, quoted
+from selector.reading.names import ALL, family_named, profile_named, steel_named
+
+FORMAT = 1
+_CHARGES = ("paint_per_m2", "member_charge", "connection_cost", "profile_cost")
+_TABLES = ("family", "steel", "profile")
+_LARGEST = 1 << 24
+
+
+def _load(path: str) -> dict[str, Any]:
+    try:
+        with Path(path).open("rb") as file:
+            data = file.read(_LARGEST + 1)
+        if len(data) > _LARGEST:
+            raise InputError(tr("{file}: this is too large for a price file. Check the name.", file=path))
+        try:
+            text = data.decode("utf-16" if data.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig")
+        except UnicodeError:
+            text = data.decode("cp1252", errors="replace")
+        return tomllib.loads(text.replace("\r\n", "\n").replace("\r", "\n"))
+    except OSError as error:
+        problem = tr("{file}: cannot be read ({reason}). Check the name and the folder.")
+        raise InputError(problem.format(file=path, reason=error.strerror)) from None
+    except tomllib.TOMLDecodeError as error:
+        problem = tr("{file}: not valid TOML ({reason}). Write decimals with a point, and names with spaces in quotes.")
+        raise InputError(problem.format(file=path, reason=error)) from None
+
+
+def _amount(value: object, free: bool = False) -> float:
+    if isinstance(value, bool) or not isinstance(value, int | float) or not math.isfinite(value):
+        raise Unreadable(tr("{value} is not a number. Write one such as 10.5, with no quotes.", value=quoted(value)))
+    if value < 0 or (value == 0 and not free):
+        raise Unreadable(tr("{value} is not above zero. Give a positive number.", value=float(value)))
+    return float(value)
+
+
+def _scope(table: str, name: str, steel: str | None, catalog: Catalog) -> Scope:
+    steel = steel and steel_named(steel).name
+    if table == "profile":
+        return profile_named(name, catalog).name, None, steel
+    if table == "steel":
+        return None, None, steel_named(name).name
+    family = family_named(name, catalog)
+    if family in (ALL, H_SHAPES):
+        raise Unreadable(tr("{name} takes no price of its own. Use per_kg, or W and HP.", name=quoted(name)))
+    return None, family, steel
+
+
+def read_prices(path: str, catalog: Catalog) -> Prices:
+    content, faults = _load(path), Faults()
+    per_kg: dict[Scope, float] = {}
+    charges: dict[str, float] = {}
+
+    def at(key: str, read: Callable[..., None], *arguments: object) -> None:
+        try:
+            read(*arguments)
+        except Unreadable as error:
+            faults.add(f"{path}, {key}", str(error))
+
+    def price(table: str, name: str, steel: str | None, value: object) -> None:
+        scope = _scope(table, name, steel, catalog)
+        if scope in per_kg:
+            raise Unreadable(tr("this is priced twice. Keep one."))
+        per_kg[scope] = _amount(value)
+
+    def setting(key: str, value: object) -> None:
+        if key == "per_kg":
+            per_kg[None, None, None] = _amount(value)
+        elif key in _CHARGES:
+            charges[key] = _amount(value, free=True)
+        elif key != "format":
+            names = ", ".join(("per_kg", *_CHARGES, *(f"[{table}]" for table in _TABLES)))
+            raise Unreadable(tr("this is not a key of a price file. Use {names}.", names=names))
+        elif value != FORMAT:
+            raise Unreadable(tr("this release reads format {known}. Upgrade the program.", known=FORMAT))
+
+    for key, value in content.items():
+        if key not in _TABLES or not isinstance(value, dict):
+            at(key, setting, key, value)
+            continue
+        for name, entry in value.items():
+            by_steel = entry if isinstance(entry, dict) and entry and key != "steel" else {None: entry}
+            for steel, amount in by_steel.items():
+                at(f"[{key}] {name} {steel or ''}".strip(), price, key, name, steel, amount)
+    if not (per_kg or charges or faults.problems):
+        faults.add(path, tr("there is no price in this file. Add a line such as per_kg = 10.5."))
+    faults.raise_any()
+    return Prices(path, per_kg, **charges)

@@ -1,0 +1,90 @@
+"""A table as any container holds it: a header and columns of cells, not yet understood."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from operator import not_
+
+import numpy as np
+
+from selector.errors import InputError
+from selector.language import tr
+from selector.reading.faults import quoted
+from solver.constants import Array
+
+MOST_ROWS = 5_000_000
+MOST_COLUMNS = 500
+MOST_BYTES = 2 * 1024**3  # of a text file, or of a workbook unpacked
+MOST_WORKBOOK_CELLS = 100_000_000
+HEADER_WITHIN = 200  # rows
+
+# How much a row looks like a header; 0 for not at all.
+HeaderScore = Callable[[Sequence[object]], int]
+
+
+@dataclass(frozen=True)
+class BadCell:
+    """An error value, or with no text a formula whose value was never stored."""
+
+    text: str = ""
+
+    def __str__(self) -> str:
+        return self.text
+
+
+@dataclass(frozen=True)
+class Sheet:
+    origin: str  # the file and the sheet, for messages
+    header: list[str]
+    columns: list[Array]
+    row_numbers: Array  # as the user's editor shows them
+    name: str = ""
+    titles: list[str] = field(default_factory=list)  # the text above the header
+    from_text: bool = False
+
+    def __len__(self) -> int:
+        return len(self.row_numbers)
+
+    def keeping(self, rows: Array) -> "Sheet":
+        return replace(self, columns=[column[rows] for column in self.columns], row_numbers=self.row_numbers[rows])
+
+    def place(self, row: int, column: int | None = None) -> str:
+        place = tr("{origin}, row {row}", origin=self.origin, row=self.row_numbers[row])
+        return place if column is None else tr("{place}, column {name}", place=place, name=quoted(self.header[column]))
+
+
+def text_of(cell: object) -> str:
+    if isinstance(cell, float) and cell.is_integer():
+        return str(int(cell))
+    return "" if cell is None else str(cell).strip()
+
+
+def blank(cells: Array) -> Array:
+    if cells.dtype != object:
+        return np.isnan(cells)
+    try:
+        return np.fromiter(map(not_, map(str.strip, cells)), dtype=bool, count=len(cells))
+    except TypeError:
+        return np.array([not isinstance(cell, BadCell) and not text_of(cell) for cell in cells], dtype=bool)
+
+
+def find_header(rows: Sequence[Sequence[object]], score: HeaderScore) -> tuple[int, int]:
+    """The best score and the first row that has it."""
+    scores = [score(row) for row in rows[:HEADER_WITHIN]] or [0]
+    return max(scores), scores.index(max(scores))
+
+
+def titles_of(rows: Sequence[Sequence[object]]) -> list[str]:
+    return [title for row in rows if (title := " ".join(filter(None, map(text_of, row))))]
+
+
+def too_big(origin: str, rows: int = 0, columns: int = 0, size: int = 0) -> None:
+    """Raises where a limit is passed."""
+    if rows > MOST_ROWS + HEADER_WITHIN:
+        raise InputError(tr("{file}: more than {most} rows. Split the list.", file=origin, most=MOST_ROWS))
+    if columns > MOST_COLUMNS:
+        problem = tr("{file}: more than {most} columns. Delete those not needed.", file=origin, most=MOST_COLUMNS)
+        raise InputError(problem)
+    if size > MOST_BYTES:
+        raise InputError(
+            tr("{file}: larger than {most} MB unpacked. Split the list.", file=origin, most=MOST_BYTES >> 20)
+        )

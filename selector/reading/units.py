@@ -1,0 +1,60 @@
+"""The units that a value, a header or a units row may carry."""
+
+import re
+import unicodedata
+from typing import TypeVar
+
+from selector.language import tr
+from selector.reading.faults import Unreadable, quoted
+from solver.constants import Array
+
+Value = TypeVar("Value", float, Array)
+_KGF = 9.80665
+_LENGTH = {"m": 1e3, "cm": 10.0, "mm": 1.0}
+_FORCE = {"kN": 1e3, "N": 1.0, "MN": 1e6, "kgf": _KGF, "tf": 1e3 * _KGF, "daN": 10.0}
+_MOMENT = {f"{force}.{length}": N * mm for force, N in _FORCE.items() for length, mm in _LENGTH.items()}
+_KINDS = [
+    _LENGTH,
+    _FORCE,
+    _MOMENT,
+    {"MPa": 1.0, "kN/cm2": 10.0, "N/mm2": 1.0, "kgf/cm2": _KGF / 100, "kN/m2": 1e-3},
+    *({f"{name}{power}": mm**power for name, mm in _LENGTH.items()} for power in (2, 4, 6)),
+    {"kg/m": 1.0},
+    {"m2/m": 1.0},
+    {"°": 1.0},
+]
+_NO_UNIT = {"", "r$", "brl", "r$/kg", "brl/kg", "un", "und", "unid", "unitless", "text"}
+_SPELLINGS = {"tonf": "tf", "deg": "°", "graus": "°", "o": "°", "metros": "m", "metro": "m", "kgm": "kg/m"}
+_SPELLINGS |= {f"tonf{length}": f"tf.{length}" for length in _LENGTH} | {"m2m": "m2/m", "kncm2": "kN/cm2"}
+
+
+def _key(text: str) -> str:
+    return re.sub(r"[\s.·*^_\-–—()\[\]]", "", unicodedata.normalize("NFKC", text).lower())
+
+
+_UNITS = {_key(name): name for kind in _KINDS for name in kind} | _SPELLINGS
+
+
+def unit_named(text: str) -> str | None:
+    """The unit's own name, "" for a mark that there is none, or None for what is no unit."""
+    key = _key(text)
+    return "" if key in _NO_UNIT else _UNITS.get(key)
+
+
+def is_moment(unit: str) -> bool:
+    return unit_named(unit) in _MOMENT
+
+
+def convert(value: Value, written: str, wanted: str) -> Value:
+    unit = unit_named(written)
+    if unit in ("", wanted):
+        return value
+    kind = next((kind for kind in _KINDS if wanted in kind), None)
+    if kind is None:
+        raise Unreadable(tr("this is a plain number, so remove {unit}.", unit=quoted(written)))
+    if unit is None or unit not in kind:
+        names = ", ".join(list(kind)[:6])
+        raise Unreadable(
+            tr("{unit} is not a unit of this quantity. Use one of {names}.", unit=quoted(written), names=names)
+        )
+    return value * kind[unit] / kind[wanted]

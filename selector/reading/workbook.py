@@ -1,0 +1,100 @@
+"""xlsx, ods and xls workbooks."""
+
+import datetime
+import io
+import zipfile
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+
+from selector.errors import InputError
+from selector.language import listed, tr
+from selector.reading.faults import quoted
+from selector.reading.sheet import HEADER_WITHIN, BadCell, HeaderScore, Sheet, find_header, text_of, titles_of, too_big
+from selector.reading.workbook_xml import Survey, survey_sheets
+
+ZIP_MARK, OLE_MARK = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_Loaded = Iterator[tuple[str, list[list[Any]], Survey]]
+
+
+def _locked(origin: str) -> InputError:
+    return InputError(tr("{file}: the workbook is protected by a password. Save a copy without it.", file=origin))
+
+
+def _zipped(data: bytes, origin: str, wanted: Callable[[str], bool]) -> _Loaded:
+    from python_calamine import CalamineWorkbook
+
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        manifest = "META-INF/manifest.xml"
+        too_big(origin, size=sum(member.file_size for member in archive.infolist()))
+        if manifest in archive.namelist() and b"encryption-data" in archive.read(manifest):
+            raise _locked(origin)
+        surveys = survey_sheets(archive, origin, wanted)
+    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+    for name, survey in surveys.items():
+        yield name, book.get_sheet_by_name(name).to_python(skip_empty_area=False) if survey.rows else [], survey
+
+
+def _xls(data: bytes, origin: str, wanted: Callable[[str], bool]) -> _Loaded:
+    """Through xlrd, which tells an error value from an empty cell."""
+    import xlrd
+
+    def value(cell: Any) -> object:
+        if cell.ctype == xlrd.XL_CELL_ERROR:
+            return BadCell(xlrd.error_text_from_code.get(cell.value, "#N/A"))
+        if cell.ctype == xlrd.XL_CELL_DATE:
+            return datetime.date(1899, 12, 30) + datetime.timedelta(days=min(max(cell.value, 0), 1e6))
+        return bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value
+
+    if "EncryptedPackage".encode("utf-16-le") in data:
+        raise _locked(origin)
+    try:
+        book = xlrd.open_workbook(file_contents=data, formatting_info=True, logfile=io.StringIO())
+    except xlrd.XLRDError as error:
+        raise _locked(origin) if "encrypted" in str(error) else error from None
+    for sheet in book.sheets():
+        if wanted(sheet.name):
+            merged = [((top, left), (bottom - 1, right - 1)) for top, bottom, left, right in sheet.merged_cells]
+            rows = [[value(cell) for cell in row] for row in sheet.get_rows()]
+            yield sheet.name, rows, Survey(origin, merged=merged, rows=sheet.nrows, columns=sheet.ncols)
+
+
+def _sheet(name: str, rows: list[list[Any]], survey: Survey, score: HeaderScore) -> Sheet | None:
+    best, header_row = find_header(rows, score)
+    if not best:
+        return None
+    cells = np.full((max(survey.rows, len(rows)), max(survey.columns, len(rows[0]))), "", dtype=object)
+    cells[: len(rows), : len(rows[0])] = rows
+    for place, bad in survey.bad.items():
+        cells[place] = bad
+    for (top, left), (bottom, right) in survey.merged:
+        if header_row < top < len(cells) and left < cells.shape[1]:
+            # Across columns only a number repeats, as when Lx and Ly share a cell; text there is a label.
+            right = left if isinstance(cells[top, left], str) else right
+            cells[top : bottom + 1, left : right + 1] = cells[top, left]
+    origin = tr("{file}, sheet {name}", file=survey.origin, name=quoted(name))
+    header, body = [text_of(cell) for cell in cells[header_row]], cells[header_row + 1 :]
+    titles = titles_of(rows[: min(header_row, HEADER_WITHIN)])
+    return Sheet(origin, header, list(body.T), header_row + 2 + np.arange(len(body)), name, titles)
+
+
+def read_workbook(data: bytes, origin: str, score: HeaderScore, only: str | None) -> tuple[list[Sheet], list[str]]:
+    """The sheets that have a header, and the names of all. `only` keeps one, with any sheet of member lengths."""
+    names: list[str] = []
+
+    def wanted(name: str) -> bool:
+        names.append(name)
+        return only is None or name.strip().casefold() == only.casefold() or "connectivity" in name.lower()
+
+    try:
+        loaded = list((_zipped if data.startswith(ZIP_MARK) else _xls)(data, origin, wanted))
+    except InputError:
+        raise
+    except Exception as error:  # three parsers, each with its own errors for a damaged file
+        problem = tr("{file}: the workbook is damaged or cut short. Save it again as xlsx, xls or ods.", file=origin)
+        raise InputError(problem) from error
+    if only is not None and only.casefold() not in (name.strip().casefold() for name in names):
+        problem = tr("--sheet: {file} has no sheet {name}. It has {names}.")
+        raise InputError(problem.format(file=origin, name=quoted(only), names=listed(names)))
+    return [sheet for each in loaded if (sheet := _sheet(*each, score)) is not None], names

@@ -1,0 +1,43 @@
+"""Runs the example or the tests in a virtual environment of their own. It needs only Python and pip.
+
+python run.py example [FLAGS]    sizes examples/building.csv
+python run.py test [FLAGS]       runs the tests
+"""
+
+import os
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+# Each task's extras, and what it runs.
+TASKS = {"example": ("", ["selector", "size", "examples/building.csv"]), "test": ("[test]", ["pytest"])}
+
+
+def environment(extras: str) -> str:
+    """The environment's Python. The project is installed again whenever its requirements change."""
+    folder = ROOT / os.environ.get("NBR8800_VENV", ".venv")
+    python, stamp = folder / ("Scripts/python.exe" if os.name == "nt" else "bin/python"), folder / f"installed{extras}"
+    wanted = (ROOT / "pyproject.toml").read_bytes()
+    if not (stamp.exists() and stamp.read_bytes() == wanted):
+        print(f"Installing into {folder} ...", file=sys.stderr)
+        if not python.exists():
+            venv.create(folder, with_pip=True, symlinks=os.name != "nt")
+        if subprocess.call([python, "-m", "pip", "install", "--quiet", "--editable", f".{extras}"], cwd=ROOT):
+            sys.exit("pip could not install the project. Its messages are above.")
+        stamp.write_bytes(wanted)
+    return str(python)
+
+
+def main() -> int:
+    if sys.version_info[:2] < (3, 11):  # noqa: UP036 (this script is what an older Python meets first)
+        sys.exit("Python 3.11 or later is needed.")
+    if len(sys.argv) < 2 or sys.argv[1] not in TASKS:
+        sys.exit(__doc__)
+    extras, command = TASKS[sys.argv[1]]
+    return subprocess.call([environment(extras), "-m", *command, *sys.argv[2:]], cwd=ROOT)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,20 @@
+"""Check and size steel members in axial load under ABNT NBR 8800. What `__all__` names is the stable API."""
+
+from selector.api import Sizing, catalog, chart, check, compare, select, size, template
+from selector.errors import InputError
+from selector.results.record import Record
+from selector.version import __version__
+
+__all__ = [
+    "InputError",
+    "Record",
+    "Sizing",
+    "__version__",
+    "catalog",
+    "chart",
+    "check",
+    "compare",
+    "select",
+    "size",
+    "template",
+]

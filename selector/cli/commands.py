@@ -1,0 +1,123 @@
+"""What each command prints. Each says whether all is well, which sets the exit status."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from rich.console import Console
+
+from catalogs.figures import COLUMNS
+from selector.api import jobs
+from selector.api.jobs import Options
+from selector.language import listed, tr
+from selector.model.notes import Notes
+from selector.results.listing import catalog_file_columns
+from selector.results.outcome import Outcome
+from selector.results.record import records
+from selector.search.design import Progress
+from selector.writing.data import write_json, write_outcome_json
+from selector.writing.formats import chart_record
+from selector.writing.tables import text_table
+from selector.writing.terminal import Screen, harmless
+
+
+def _finish(notes: Notes, options: Options) -> None:
+    """On standard error, so that these are seen when the output is piped."""
+    sys.stdout.flush()
+    for warning in notes.warnings:
+        print(harmless(tr("Warning: {text}", text=warning)), file=sys.stderr)
+    if isinstance(written := options.get("output"), list):
+        print(harmless(tr("Wrote {names}.", names=listed(written))), file=sys.stderr)
+
+
+def _show(outcome: Outcome, options: Options, as_json: bool) -> bool:
+    if as_json:
+        write_outcome_json(outcome, sys.stdout)
+    else:
+        Screen().outcome(outcome)
+    _finish(outcome.notes, options)
+    return bool(outcome.summary.feasible)
+
+
+@contextmanager
+def _progress() -> Iterator[Progress]:
+    if not sys.stderr.isatty():
+        yield lambda _: None
+        return
+    from rich.progress import Progress as Display
+    from rich.progress import SpinnerColumn, TextColumn, TimeElapsedColumn
+
+    columns = SpinnerColumn("line"), TextColumn("{task.description}", markup=False), TimeElapsedColumn()
+    with Display(*columns, console=Console(stderr=True), transient=True) as display:
+        task = display.add_task("", total=None)
+        yield lambda text: display.update(task, description=text)
+
+
+def check(profile: str, options: Options, as_json: bool) -> bool:
+    return _show(jobs.check(profile, options), options, as_json)
+
+
+def select(options: Options, as_json: bool) -> bool:
+    return _show(jobs.select(options), options, as_json)
+
+
+def compare(options: Options, as_json: bool) -> bool:
+    return _show(jobs.compare(options), options, as_json)
+
+
+def size(file: str, options: Options, as_json: bool) -> bool:
+    with _progress() as progress:
+        outcome = jobs.size(file, options, progress)
+    return _show(outcome, options, as_json)
+
+
+def chart(profiles: list[str] | None, options: Options, as_json: bool) -> bool:
+    drawn = jobs.chart(profiles or (), options)
+    record, screen = chart_record(drawn), Screen()
+    if as_json:
+        write_json(record, sys.stdout)
+    else:
+        if "output" not in options:
+            screen.table(
+                text_table(tr("Load table"), record.table, " ".join(key for key in drawn.columns if key != "edition"))
+            )
+        crossings = [
+            tr(
+                "{length:.3f} m and {force:.1f} kN: {curves}",
+                length=each.length_m,
+                force=each.Nc_Rd_kN,
+                curves=" = ".join(
+                    f"{curve.profile} ({curve.steel}; {tr('Braces y')}: {curve.braces_y})" for curve in each.curves
+                ),
+            )
+            for each in record.crossings
+        ]
+        screen.lines(tr("Crossings"), crossings if len(crossings) <= 20 else [])
+        screen.notes(drawn.structure.notes)
+    _finish(drawn.structure.notes, options)
+    return True
+
+
+def catalog(names: list[str] | None, options: Options, as_json: bool) -> bool:
+    listing = jobs.catalog(names or (), options)
+    rows, screen = list(records(listing.columns)), Screen()
+    if as_json:
+        write_json(rows, sys.stdout)
+    elif "output" not in options:
+        keys = "name mass_kg_m depth_mm width_mm A_cm2 Ix_cm4 Iy_cm4 rx_cm ry_cm on_request?"
+        screen.table(text_table(tr("Catalog"), rows, keys if listing.profiles else " ".join(listing.columns)))
+        if len(listing.profiles) == 1:
+            screen.table(
+                text_table(tr("Torsion, painted area and usual steel"), rows, "It_cm4 Cw_cm6 x0_cm y0_cm u_m2_m steel")
+            )
+            piece = list(records(catalog_file_columns(listing.profiles)))
+            sizes = " ".join(f"{column}?" for column in COLUMNS.values() if column.endswith("_mm"))
+            screen.table(text_table(tr("Dimensions"), piece, f"name {sizes}"))
+        screen.notes(listing.notes)
+    _finish(listing.notes, options)
+    return True
+
+
+def template(options: Options, as_json: bool) -> bool:
+    _finish(Notes(), {"output": jobs.template(options)})
+    return True

@@ -1,0 +1,241 @@
+"""Every design goes through the solver once more here, and a member's status comes from this check alone."""
+
+from collections import defaultdict
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from catalogs.profile import Profile
+from catalogs.steels import Steel
+from selector.language import tr
+from selector.model.columns import blocks, objects, rows_by_label
+from selector.model.fields import FIELDS, MAX_BRACES, MEMBER_FIELDS, RECORD_KEYS, result_column
+from selector.model.structure import Members, Structure
+from selector.results.messages import GOVERNS, STATUSES, bracing_obstacles, clash_message, reasons
+from selector.search.braces import Braces, size_braces
+from selector.search.design import Design
+from selector.search.evaluate import BLOCK, KILO, Verdict, evaluate
+from selector.search.pool import Pool
+from selector.search.scan import NONE
+from solver.compression import governing_mode
+from solver.constants import Array
+from solver.section import take
+
+_GOVERNS = objects(list(GOVERNS))
+_CODE = {name: code for code, name in enumerate(GOVERNS)}
+_TEXT_KEYS = ("profile", "steel", "governs", "status", "spacers", "brace_profile", "price_basis", "closest_profile")
+# A member with no profile has none of these.
+_FIGURE_KEYS = (
+    *("Nc_Rd_kN", "utilization", "slenderness", "mass_kg", "cost", "Nt_Rd_kN", "spacer_spacing_m"),
+    *("brace_force_kN", "brace_stiffness_kN_m", "column_cost", "bracing_cost"),
+)
+_NOT_REPEATED = ("permanent", "variable", "gamma_g", "gamma_q")  # Nd_kN holds their sum
+
+
+@dataclass(frozen=True)
+class Item:
+    """A line of the bill of steel."""
+
+    profile: Profile
+    steel: Steel
+    basis: str
+    is_brace: bool
+
+
+@dataclass(frozen=True)
+class Assessment:
+    columns: dict[str, Array]
+    bill: list[tuple[Item, Array]]  # each with its pieces, length, mass and cost
+
+
+def as_built(design: Design, rows: Array) -> Members:
+    nx, ny = design.picks.nx[rows], design.picks.ny[rows]
+    return replace(take(design.structure.members, rows), nx=nx, ny=ny, most_nx=nx, most_ny=ny)
+
+
+def _governs(verdict: Verdict) -> Array:
+    code = governing_mode(verdict.candidates.section, verdict.compression)
+    if verdict.tension is not None:
+        breaks = np.less(verdict.tension.rupture, verdict.tension.yielding)
+        code = np.where(verdict.pulled, np.where(breaks, _CODE["tension-rupture"], _CODE["tension-yield"]), code)
+    code = np.where(verdict.slenderness > verdict.slenderness_limit, _CODE["slenderness"], code)
+    names: Array = _GOVERNS[np.where(np.isnan(verdict.utilization), _CODE["not-covered"], code)]
+    return names
+
+
+def _names(named: Array) -> Array:
+    return objects([each.name for each in named])
+
+
+def _figures(verdict: Verdict, braces: Braces, pool: Pool, picks: Array, member_charge: float) -> dict[str, Array]:
+    members, spacers = verdict.members, verdict.compression.spacers
+    column_cost = members.quantity * (pool.cost[picks] * members.length + member_charge)
+    figures = {
+        "Nc_Rd_kN": verdict.Nc_Rd,
+        "Nt_Rd_kN": verdict.Nt_Rd,
+        "utilization": verdict.utilization,
+        "slenderness": verdict.slenderness,
+        "governs": _governs(verdict),
+        "mass_kg": members.quantity * (pool.mass[picks] * members.length + braces.mass),
+        "column_cost": column_cost,
+        "bracing_cost": members.quantity * braces.cost,
+        "cost": column_cost + members.quantity * braces.cost,
+        "brace_force_kN": braces.force,
+        "brace_stiffness_kN_m": braces.stiffness,
+        "price_basis": pool.price_basis[picks],
+    }
+    if spacers is not None:
+        paired = np.greater(verdict.candidates.section.pair.r_min, 0)
+        count = np.where(paired & np.isfinite(spacers.count), spacers.count, 0).astype(int)
+        figures["spacers"] = np.where(count > 0, count, objects([None]))
+        figures["spacer_spacing_m"] = np.where(paired, spacers.spacing / KILO, np.nan)
+    if pool.bars is not None:
+        figures["brace_profile"] = objects([*_names(pool.bars.profiles), None])[braces.bar]
+    return figures
+
+
+class _Assessor:
+    def __init__(self, design: Design, named: bool) -> None:
+        self.design, self.named = design, named
+        count = len(design.structure.members)
+        self.columns = {key: np.full(count, None, dtype=object) for key in _TEXT_KEYS}
+        self.columns |= {key: np.full(count, np.nan) for key in _FIGURE_KEYS}
+        self.columns |= {"message": objects([""]).repeat(count), "rotated": np.zeros(count, dtype=bool)}
+        self.columns["edition"] = np.zeros(count, dtype=int)
+        self.pulled, self.angle = np.zeros(count, dtype=bool), np.zeros(count, dtype=bool)
+        self.bill: dict[Item, Array] = defaultdict(lambda: np.zeros(4))
+
+    def add(self, pool: Pool, every_row: Array) -> None:
+        design, columns = self.design, self.columns
+        profiles, steels = _names(pool.profiles), _names(pool.steels)
+        failed = 1 if self.named or pool.choice.fixed else 2
+        for block in blocks(len(every_row), BLOCK):
+            rows = every_row[block]
+            members, picks = as_built(design, rows), design.picks.candidate[rows]
+            verdict = evaluate(members, take(pool.candidates, picks), pool.choice)
+            braces = size_braces(members, pool)
+            ok = verdict.passes & braces.works & (design.picks.found[rows] | (failed == 1))
+            values = _figures(verdict, braces, pool, picks, design.structure.prices.member_charge)
+            values |= {"profile": profiles[picks], "steel": steels[picks], "rotated": pool.rotated[picks]}
+            values |= {"status": objects(list(STATUSES))[np.where(ok, 0, failed)]}
+            for key, column in values.items():
+                columns[key][rows] = column
+            columns["edition"][rows], self.pulled[rows] = pool.choice.edition.year, verdict.pulled
+            self.angle[rows] = np.greater(verdict.candidates.section.legs.long, 0)
+            for place in np.flatnonzero(~(verdict.passes & braces.works)).tolist():
+                why = {"profile": profiles[picks[place]], "reasons": reasons(verdict, braces.works, place)}
+                columns["message"][rows[place]] = (
+                    tr("{profile} fails: {reasons}.", **why)
+                    if failed == 1
+                    else tr("No profile passes. The closest is {profile}: {reasons}.", **why)
+                )
+            if failed == 2 and not ok.all():
+                self._leave_unsized(rows[~ok], pool)
+            bought = members.quantity * (ok | (failed == 1))
+            self._bill(pool, picks, bought, members.length, design.structure.prices.member_charge, is_brace=False)
+            if pool.bars is not None:
+                pieces = bought * (members.nx + members.ny) * (braces.bar != NONE)
+                self._bill(
+                    pool.bars, np.maximum(braces.bar, 0), pieces, members.brace_length, members.connection_cost, True
+                )
+
+    def _leave_unsized(self, rows: Array, pool: Pool) -> None:
+        columns = self.columns
+        columns["closest_profile"][rows] = columns["profile"][rows]
+        for key in _FIGURE_KEYS:
+            columns[key][rows] = np.nan
+        for key in ("profile", "governs", "spacers", "brace_profile", "price_basis"):
+            columns[key][rows] = None
+        steels = pool.choice.steels or set(pool.steels)
+        columns["steel"][rows] = (
+            ", ".join(steel.name for steel in steels) if pool.choice.steels or len(steels) == 1 else None
+        )
+
+    def _bill(
+        self, pool: Pool, picks: Array, pieces: Array, length: Array, charge: Array | float, is_brace: bool
+    ) -> None:
+        count, metres, charges = (np.bincount(picks, pieces * each) for each in (1.0, length, charge))
+        for pick in np.flatnonzero(count):
+            item = Item(pool.profiles[pick], pool.steels[pick], pool.price_basis[pick], is_brace)
+            cost = metres[pick] * pool.cost[pick] + charges[pick]
+            self.bill[item] += count[pick], metres[pick], metres[pick] * pool.mass[pick], cost
+
+    def remark(self, rows: Array, text: str) -> None:
+        if rows.any():
+            said = self.columns["message"][rows]
+            self.columns["message"][rows] = np.where(said == "", objects([text]), said + f" {text}")
+
+    def remarks(self) -> None:
+        design, structure = self.design, self.design.structure
+        for group, rows in rows_by_label(structure.groups.codes) if design.clashes else ():
+            if group in design.clashes:
+                self.columns["message"][rows] = [
+                    f"{clash_message(design, group)} {own}".strip() for own in self.columns["message"][rows]
+                ]
+        sized = self.columns["status"] != "no_fit"
+        self.remark(self.columns["rotated"] & sized, tr("Turned by 90°: its strong axis is the member's y."))
+        priced = ~(np.isnan(structure.members.brace_cost) & np.isnan(structure.members.brace_length))
+        if priced.any():
+            most_x, most_y = (structure.number(*MAX_BRACES[axis]) * priced for axis in "xy")
+            for rows, text in bracing_obstacles(structure.members, most_x, most_y):
+                self.remark(rows, text)
+            self.remark(self.angle & sized & (most_x + most_y > 0), tr("No braces are added to a single angle."))
+        self.remark(structure.number("ignore_moments", 0.0) > 0, tr("Bending moments were ignored."))
+
+
+def _as_given(name: str, values: Array) -> Array:
+    kind = FIELDS[name].kind
+    if kind not in ("switch", "count"):
+        return values
+    return np.where(np.isnan(values), objects([None]), np.nan_to_num(values).astype(bool if kind == "switch" else int))
+
+
+def _inputs(structure: Structure, editions: Array) -> dict[str, Array]:
+    """The inputs as given and no more, so that a default follows the length when a user edits a result."""
+    given = {name: _as_given(name, values) for name, values in structure.numbers.items()}
+    given |= {
+        name: coded.decoded() for name, coded in structure.texts.items() if result_column(name) not in RECORD_KEYS
+    }
+    if "stress" in given:
+        given["stress"] = np.where(editions == 2008, given["stress"], objects([None]))
+    names = (name for name in MEMBER_FIELDS if name in given and name not in _NOT_REPEATED)
+    return {result_column(name): given[name] for name in names if result_column(name) not in RECORD_KEYS}
+
+
+def _carried(cells: Array) -> Array:
+    if cells.dtype != object:
+        return cells
+    kept = (
+        cell if isinstance(cell, int | float) and np.isfinite(float(cell)) else str(cell).strip()
+        for cell in cells.tolist()
+    )
+    return objects([None if cell == "" else cell for cell in kept])
+
+
+def assess(design: Design, named: bool = False) -> Assessment:
+    """With `named`, every pick is reported as a given profile would be."""
+    structure, assessor = design.structure, _Assessor(design, named)
+    for index, rows in rows_by_label(structure.choice_of):
+        assessor.add(design.pools[index], rows)
+    assessor.remarks()
+    members, cases, computed = structure.members, structure.cases, assessor.columns
+    governing = np.where(assessor.pulled, cases.tension_row, cases.compression_row)
+    computed |= {
+        "id": structure.ids,
+        "Nd_kN": members.Nd,
+        "tension_kN": members.Nt,
+        "length_m": members.length,
+        "quantity": members.quantity.astype(int),
+        "group": structure.groups.decoded(),
+        "case": cases.names.rows(governing).decoded(),
+        "braces_x": design.picks.nx.astype(int),
+        "braces_y": design.picks.ny.astype(int),
+    }
+    if not structure.loaded:
+        computed |= {key: np.full(len(members), np.nan) for key in ("Nd_kN", "tension_kN", "utilization")}
+    columns = {key: computed[key] for key in RECORD_KEYS} | _inputs(structure, computed["edition"])
+    for name, cells in structure.carried.items():
+        while name in columns:
+            name += " (input)"
+        columns[name] = _carried(cells[governing])
+    return Assessment(columns, list(assessor.bill.items()))

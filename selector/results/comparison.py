@@ -1,0 +1,104 @@
+"""`compare`: one member under each number of braces, by cost."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from selector.language import tr
+from selector.model.columns import objects
+from selector.model.structure import Goal, Structure
+from selector.results.assess import assess
+from selector.results.assumptions import state_assumptions
+from selector.results.messages import TWISTING
+from selector.results.outcome import Outcome, notes_record
+from selector.results.record import Record, records
+from selector.results.steps import calculation
+from selector.results.summary import summarise
+from selector.search.braces import arrangements
+from selector.search.choose import TIE
+from selector.search.design import design_alone
+from selector.search.lengths import length_where_bracing_pays
+from solver.section import take
+
+
+def _braces(record: Record) -> int:
+    return int(record.braces_x + record.braces_y)
+
+
+def _described(record: Record) -> str:
+    count = _braces(record)
+    if count < 2:
+        return (
+            tr("{profile} with one brace", profile=record.profile)
+            if count
+            else tr("{profile} unbraced", profile=record.profile)
+        )
+    return tr("{profile} with {count} braces", profile=record.profile, count=count)
+
+
+def _verdict(best: Record, unbraced: Record, served: list[Record]) -> str:
+    if not served:
+        return str(best.message)
+    values = {"best": _described(best), "cost": best.cost}
+    if not _braces(best) and len(served) == 1:
+        return tr("Do not brace: {best} costs {cost:.2f}, and no braced option is open to this member.", **values)
+    if not _braces(best):
+        extra = min(each.cost for each in served if _braces(each)) - best.cost
+        return tr(
+            "Do not brace: {best} costs {cost:.2f}, and the best braced option costs {extra:.2f} more.",
+            extra=extra,
+            **values,
+        )
+    if unbraced.status != "ok":
+        return tr("Brace it: {best} costs {cost:.2f}, and no profile passes unbraced.", **values)
+    saving = unbraced.cost - best.cost
+    return tr(
+        "Brace it: {best} costs {cost:.2f}, which saves {saving:.2f} against {other}.",
+        saving=saving,
+        other=_described(unbraced),
+        **values,
+    )
+
+
+def compare_bracing(structure: Structure) -> Outcome:
+    nx, ny = np.array([(braced.nx[0], braced.ny[0]) for _, braced in arrangements(structure.members)]).T
+    ways = structure.copies(len(nx), nx=nx, ny=ny, most_nx=nx, most_ny=ny)
+    ways = replace(ways, ids=objects([str(place + 1) for place in range(len(nx))]))
+    design = design_alone(ways, by_cost=True)
+    assessment = assess(design)
+    state_assumptions(design, assessment)
+    columns, held_best = assessment.columns, None
+    twisting = [row for row, each in enumerate(records(columns)) if _braces(each) and each.governs in TWISTING]
+    if twisting and not structure.members.holds_twist[0]:
+        held = list(records(assess(design_alone(ways.holding_twist(), by_cost=True)).columns))
+        held_best = min((each for each in held if each.status == "ok"), key=lambda each: each.cost)
+        for row in twisting:
+            remark = tr(
+                "Torsion governs. Braces that hold the twist would allow {profile} and save {saving:.2f}.",
+                profile=held[row].profile,
+                saving=float(columns["cost"][row] - held[row].cost),
+            )
+            columns["message"][row] = f"{columns['message'][row]} {remark}".strip()
+    options = list(records(columns))
+    served, unbraced = [each for each in options if each.status == "ok"], options[0]
+    least = min((each.cost for each in served), default=0.0)
+    best = next((each for each in served if each.cost <= least * (1 + TIE)), options[-1])
+    row, braced = options.index(best), [each for each in served if _braces(each)]
+    break_even = None
+    if unbraced.status == "ok" and braced:
+        break_even = max((unbraced.cost - each.column_cost) / (_braces(each) * each.quantity) for each in braced)
+    verdict = _verdict(best, unbraced, served)
+    answer = Record(
+        best=Record(best, steps=calculation(design, row).steps),
+        options=options,
+        verdict=verdict,
+        saving=unbraced.cost - best.cost if unbraced.status == "ok" else None,
+        break_even_brace_cost=break_even,
+        bracing_pays_from_m=length_where_bracing_pays(structure) if len(options) > 1 else None,
+        twist_saving=held_best and best.cost - held_best.cost,
+        **notes_record(structure.notes),
+    )
+    chosen = replace(design, structure=design.structure.copies(1), picks=take(design.picks, np.array([row])))
+    return Outcome(
+        "compare", design, columns, summarise(chosen, assess(chosen), Goal(by_cost=True)), verdict, answer, row
+    )

@@ -1,0 +1,41 @@
+"""`size`: a whole structure."""
+
+import numpy as np
+
+from selector.language import tr
+from selector.model.structure import Goal, Structure
+from selector.results.assess import assess
+from selector.results.assumptions import state_assumptions
+from selector.results.messages import TWISTING
+from selector.results.outcome import Outcome, notes_record
+from selector.results.summary import summarise, tradeoff_table
+from selector.search.design import Design, Progress, design_alone, design_structure
+from solver.constants import Array
+
+
+def _remark_on_twist(structure: Structure, design: Design, columns: dict[str, Array], goal: Goal) -> None:
+    braced = np.flatnonzero((design.picks.nx + design.picks.ny > 0) & (structure.members.holds_twist == 0))
+    if count := sum(governs in TWISTING for governs in columns["governs"][braced]):
+        key, unit = ("cost", "") if goal.by_cost else ("mass_kg", " kg")
+        now, held = (
+            assess(design_alone(each, goal.by_cost)).columns[key] for each in (structure, structure.holding_twist())
+        )
+        text = tr(
+            "Braced members that torsion governs: {count}. With each member sized alone, braces that hold the twist would save {saving:.2f}{unit}.",
+            count=count,
+            saving=float(np.nansum(now - held)),
+            unit=unit,
+        )
+        structure.notes.assume(text)
+
+
+def size_structure(structure: Structure, goal: Goal, progress: Progress) -> Outcome:
+    design, by_cap = design_structure(structure, goal, progress)
+    progress(tr("Checking the design"))
+    assessment = assess(design)
+    state_assumptions(design, assessment)
+    _remark_on_twist(structure, design, assessment.columns, goal)
+    summary = summarise(design, assessment, goal)
+    summary["tradeoff"] = tradeoff_table([summarise(each, assess(each), goal) for each in by_cap])
+    summary |= notes_record(structure.notes)
+    return Outcome("size", design, assessment.columns, summary, summary.message)

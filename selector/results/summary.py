@@ -1,0 +1,99 @@
+"""The totals, the bill of steel, and what may be claimed of the optimum."""
+
+import numpy as np
+
+from selector.language import tr
+from selector.model.structure import Goal
+from selector.results.assess import Assessment
+from selector.results.messages import STATUSES
+from selector.results.record import Record
+from selector.search.design import Design
+
+
+def bill_of_steel(assessment: Assessment) -> list[Record]:
+    lines: dict[tuple[bool, str, str], Record] = {}
+    for item, amounts in sorted(
+        assessment.bill, key=lambda each: (each[0].is_brace, each[0].profile.mass, each[0].profile.name)
+    ):
+        profile, steel, use = item.profile.name, item.steel.name, "brace" if item.is_brace else "member"
+        empty = Record(profile=profile, steel=steel, use=use, pieces=0, length_m=0.0, mass_kg=0.0, cost=0.0)
+        line = lines.setdefault((item.is_brace, profile, steel), empty)
+        line["pieces"] += round(amounts[0])
+        for key, amount in zip(("length_m", "mass_kg", "cost"), amounts[1:].tolist(), strict=True):
+            line[key] += amount
+    return list(lines.values())
+
+
+def _claim(design: Design, goal: Goal, failing: int, over_cap: bool, gap: float) -> tuple[str, str]:
+    if design.stop == "infeasible" and design.fewest_profiles:
+        text = tr(
+            "No design meets --max-profiles {cap}. The smallest number that works is {fewest}, and that design is shown.",
+            cap=design.cap,
+            fewest=design.fewest_profiles,
+        )
+        return "infeasible", text
+    if design.stop == "infeasible":
+        return "infeasible", tr(
+            "No design meets --max-profiles {cap}. The one shown has the fewest profiles found in the time.",
+            cap=design.cap,
+        )
+    if over_cap:
+        return "time_limit", tr(
+            "Time ran out before a design within --max-profiles {cap} was found. Raise --time-limit.", cap=design.cap
+        )
+    if failing:
+        return "incomplete", tr(
+            "Members that do not pass: {count}. The totals leave out those with no profile.", count=failing
+        )
+    if design.stop == "time_limit":
+        return "time_limit", tr(
+            "Every member passes, but time ran out: the design may be up to {gap:.3%} above the optimum.", gap=gap
+        )
+    if goal.by_cost:
+        return "optimal", tr("Every member passes, at the least possible cost.")
+    return "optimal", tr("Every member passes, with the least possible mass.")
+
+
+def summarise(design: Design, assessment: Assessment, goal: Goal) -> Record:
+    columns, bill = assessment.columns, bill_of_steel(assessment)
+    counts = {status: int((columns["status"] == status).sum()) for status in STATUSES}
+    profiles = sum(line.use == "member" for line in bill)
+    mass, cost = float(np.nansum(columns["mass_kg"])), float(np.nansum(columns["cost"])) + profiles * goal.profile_cost
+    objective = cost if goal.by_cost else mass
+    over_cap = design.cap is not None and profiles > design.cap
+    if over_cap and design.stop == "optimal":
+        raise RuntimeError("The optimiser's design does not keep to the cap on profiles.")
+    gap = design.slack / objective if objective else 0.0
+    status, message = _claim(design, goal, len(columns["id"]) - counts["ok"], over_cap, gap)
+    return Record(
+        mass_kg=mass,
+        cost=cost,
+        profiles=profiles,
+        optimal=status == "optimal",
+        gap=None if over_cap else gap,
+        bound=None if over_cap else objective - design.slack,
+        objective="cost" if goal.by_cost else "mass",
+        status=status,
+        message=message,
+        feasible=counts["ok"] == len(columns["id"]) and not over_cap,
+        max_profiles=design.cap,
+        min_profiles=design.fewest_profiles,
+        profile_charges=profiles * goal.profile_cost,
+        members=len(columns["id"]),
+        **counts,
+        editions=sorted({pool.choice.edition.year for pool in design.pools}),
+        steels=sorted({line.steel for line in bill}),
+        bill=bill,
+    )
+
+
+def tradeoff_table(summaries: list[Record]) -> list[Record]:
+    """`saving` is what each extra profile takes off the objective."""
+    table: list[Record] = []
+    for summary in summaries:
+        key = "cost" if summary.objective == "cost" else "mass_kg"
+        row = Record(
+            {name: summary[name] for name in ("max_profiles", "profiles", "mass_kg", "cost", "optimal", "gap")}
+        )
+        table.append(Record(row, saving=table[-1][key] - row[key] if table else None))
+    return table

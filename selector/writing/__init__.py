@@ -1,0 +1,1 @@
+"""From results to the terminal, data files, workbooks, reports and charts."""

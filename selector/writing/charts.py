@@ -1,0 +1,247 @@
+"""Charts. No series is told apart by colour alone: each has a dash, a marker, a hatch or its own label."""
+
+import io
+import re
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+import matplotlib
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.colors import LinearSegmentedColormap, LogNorm
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
+
+from selector.errors import InputError
+from selector.language import listed, number, tr
+from selector.model.columns import encode
+from selector.model.structure import Structure
+from selector.results.curves import Chart, Curve
+from selector.results.outcome import Outcome
+from selector.results.record import Record
+
+# Okabe and Ito's palette for colour-blind readers, without its yellow.
+_COLOURS = ("#0072B2", "#D55E00", "#000000", "#009E73", "#CC79A7", "#E69F00")
+_MARKERS = "os^Dv<>PXph*"
+_DASHES = ("-", "--", ":", "-.")
+_MOST_PANELS = 32
+_MOST_LABELLED_CROSSINGS = 4
+_PLAIN = FuncFormatter(lambda value, _: number(value, ".10g"))
+Drawing = Callable[[], Figure]
+
+
+@contextmanager
+def _style() -> Iterator[None]:
+    with matplotlib.rc_context(
+        {"text.parse_math": False, "svg.fonttype": "none", "svg.hashsalt": "nbr8800", "font.size": 9}
+    ):
+        yield
+
+
+def save(draw: Drawing, path: Path) -> None:
+    with _style():
+        draw().savefig(path, dpi=150)
+
+
+def inline_svg(draw: Drawing) -> str:
+    text = io.StringIO()
+    with _style():
+        draw().savefig(text, format="svg", metadata=dict.fromkeys(("Creator", "Date", "Format", "Type")))
+    return re.sub(r' xmlns(:xlink)?="[^"]*"', "", text.getvalue()[text.getvalue().index("<svg") :], count=2)
+
+
+def _label(axes: Axes, x: str, y: str) -> None:
+    axes.set(xlabel=x, ylabel=y, axisbelow=True)
+    axes.spines[["top", "right"]].set_visible(False)
+    axes.yaxis.set_major_formatter(_PLAIN)
+
+
+def _basis(structure: Structure, steels: Sequence[str], braced: bool) -> str:
+    member = structure.members
+    years = listed(sorted({choice.edition.year for choice in structure.choices}))
+    parts = [f"NBR 8800:{years}", listed(dict.fromkeys(steels), 4)]
+    if len(member) == 1:
+        parts.append(
+            "; ".join(
+                f"K{axis} = {number(K[0])}" for axis, K in zip("xyz", (member.kx, member.ky, member.kz), strict=True)
+            )
+        )
+    if braced:
+        parts.append(tr("braces hold the twist") if member.holds_twist[0] else tr("braces do not hold the twist"))
+    if structure.number("ignore_moments", 0.0).any():
+        parts.append(tr("Bending moments were ignored."))
+    return " · ".join(parts)
+
+
+def _braces_label(count: int) -> str:
+    return tr("unbraced") if not count else tr("1 brace") if count == 1 else tr("{count} braces", count=count)
+
+
+def _mark_load(axes: Axes, load: float | None) -> None:
+    if load:
+        axes.axhline(load, color="0.25", linewidth=1, linestyle=(0, (8, 3, 1, 3)), label=f"Nd = {number(load)} kN")
+
+
+def _draw_curves(axes: Axes, curves: list[Curve], crossings: list[Record], load: float | None) -> None:
+    products = list(dict.fromkeys((curve.profile, curve.steel) for curve in curves))
+    braces, several_steels = sorted({curve.braces for curve in curves}), len({curve.steel for curve in curves}) > 1
+    for curve in reversed(curves):
+        place = products.index((curve.profile, curve.steel))
+        label = ", ".join(
+            [curve.profile, *[curve.steel] * several_steels, *[_braces_label(curve.braces)] * any(braces)]
+        )
+        dash = _DASHES[braces.index(curve.braces) % len(_DASHES)]
+        marks = [*range(8 + 13 * place % 30, len(curve.lengths) - 10, 40), len(curve.lengths) - 1]
+        style = {
+            "color": _COLOURS[place % len(_COLOURS)],
+            "marker": _MARKERS[place],
+            "markevery": marks,
+            "linestyle": dash,
+        }
+        axes.plot(curve.lengths, curve.at(curve.lengths), label=label, linewidth=1.3, markersize=4.5, **style)  # type: ignore[arg-type]
+    _mark_load(axes, load)
+    if crossings:
+        points = np.array([(each.length_m, each.Nc_Rd_kN) for each in crossings])
+        few = len(crossings) <= _MOST_LABELLED_CROSSINGS
+        axes.scatter(
+            *points.T,
+            s=90 if few else 30,
+            facecolors="none",
+            edgecolors="black",
+            linewidths=0.8,
+            zorder=5,
+            label=tr("equally strong"),
+        )
+        for place, (length, force) in enumerate(sorted(points.tolist()) if few else ()):
+            text, box = (
+                f"{number(length, '.2f')} m; {number(force, '.0f')} kN",
+                {"facecolor": "white", "edgecolor": "0.6", "pad": 2},
+            )
+            axes.annotate(
+                text,
+                (length, force),
+                (34, 24 + 8 * (place % 2)),
+                textcoords="offset points",
+                bbox=box,
+                arrowprops={"arrowstyle": "-", "linewidth": 0.6},
+            )
+    _label(axes, tr("Length (m)"), "Nc,Rd (kN)")
+    axes.xaxis.set_major_formatter(_PLAIN)
+    axes.set(xlim=(0, None), ylim=(0, None))
+    axes.grid(color="0.9")
+
+
+def curves_figure(chart: Chart, point: tuple[float, float] | None = None) -> Figure:
+    """A dozen curves to a panel."""
+    count = len(chart.panels)
+    if count > _MOST_PANELS:
+        raise InputError(
+            tr("There are too many curves to draw. Narrow them with --only, or write the load table with -o FILE.csv.")
+        )
+    columns = 1 if count < 3 else 2
+    rows = -(-count // columns)
+    figure = Figure(figsize=(8.5 * columns, (3.4 if point else 4.8) * rows), layout="constrained")
+    for place, (curves, crossings) in enumerate(zip(chart.panels, chart.crossings, strict=True), 1):
+        axes = figure.add_subplot(rows, columns, place)
+        _draw_curves(axes, curves, crossings, chart.load)
+        if point:
+            axes.plot(*point, marker="*", markersize=12, color=_COLOURS[1], linestyle="", label=tr("this member"))
+        axes.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False, handlelength=3.5)
+    curves = [curve for panel in chart.panels for curve in panel]
+    basis = _basis(chart.structure, [curve.steel for curve in curves], any(curve.braces for curve in curves))
+    figure.suptitle(f"{tr('Design resistance in compression, up to the slenderness limit')}\n{basis}")
+    return figure
+
+
+def map_figure(chart: Chart) -> Figure:
+    from scipy.ndimage import distance_transform_edt
+
+    assert chart.grid is not None
+    lengths, loads = chart.grid["lengths"], chart.grid["loads"]
+    profiles = encode(chart.grid["profile"])
+    codes, mass = profiles.codes.reshape(len(loads), -1), chart.grid["mass"].reshape(len(loads), -1)
+    if not codes.any():
+        raise InputError(tr("There is nothing to draw. Name other profiles, or widen the filters."))
+    figure = Figure(figsize=(11, 8), layout="constrained")
+    axes = figure.add_subplot(yscale="log")
+    shades = LinearSegmentedColormap.from_list("mass", ["#F4F8FC", "#5B9BD0"])
+    mesh = axes.pcolormesh(lengths, loads, mass, cmap=shades, norm=LogNorm(), shading="nearest", rasterized=True)
+    for code, name in enumerate(profiles.texts):
+        if (region := codes == code).any():
+            axes.contour(lengths, loads, region, [0.5], colors="0.25", linewidths=0.4)
+            # A label is wider than it is high, so distance counts for less along the length.
+            room = np.asarray(distance_transform_edt(np.pad(region, 1), sampling=(1, 0.25)))[1:-1, 1:-1]
+            row, column = np.unravel_index(room.argmax(), room.shape)
+            if room.max() >= 2:
+                axes.text(lengths[column], loads[row], name or tr("no fit"), ha="center", va="center", fontsize=6.5)
+    _mark_load(axes, chart.load)
+    if chart.load:
+        figure.legend(loc="outside lower left", frameon=False)
+    _label(axes, tr("Length (m)"), "Nd (kN)")
+    bar = figure.colorbar(mesh, label=tr("Mass (kg/m)"))
+    for axis in (axes.yaxis, bar.ax.yaxis):
+        axis.set(major_locator=LogLocator(subs=(1, 2, 5)), major_formatter=_PLAIN, minor_formatter=NullFormatter())
+    axes.xaxis.set_major_formatter(_PLAIN)
+    braces = int(chart.columns["braces_y"][0])
+    basis = _basis(chart.structure, list(filter(None, chart.columns["steel"])), braces > 0)
+    axes.set_title(f"{tr('The lightest profile')}, {_braces_label(braces)}\n{basis}")
+    return figure
+
+
+def options_figure(outcome: Outcome) -> Figure:
+    options = outcome.answer.options
+    figure = Figure(figsize=(8.5, 1.8 + 0.5 * len(options)), layout="constrained")
+    axes, places = figure.add_subplot(), np.arange(len(options))
+    column, braces = (np.nan_to_num(outcome.columns[key]) for key in ("column_cost", "bracing_cost"))
+    axes.barh(places, column, 0.6, color="#9CC3E2", edgecolor="black", linewidth=0.6, label=tr("Column cost"))
+    bars = axes.barh(
+        places,
+        braces,
+        0.6,
+        column,
+        color="#E69F00",
+        edgecolor="black",
+        linewidth=0.6,
+        hatch="////",
+        label=tr("Brace cost"),
+    )
+    totals = [tr("no fit") if each.cost is None else number(each.cost, ".0f") for each in options]
+    if outcome.summary.feasible:
+        totals[outcome.answer_row] += f" ({tr('cheapest')})"
+    axes.bar_label(bars, totals, padding=4)
+    _label(axes, tr("Cost"), "")
+    about_x = any(each.braces_x for each in options)
+    names = [f"x: {each.braces_x}, y: {each.braces_y}" if about_x else _braces_label(each.braces_y) for each in options]
+    axes.set_yticks(places, [f"{name}\n{each.profile or ''}" for name, each in zip(names, options, strict=True)])
+    axes.set(xlim=(0, 1.25 * max((column + braces).max(), 1)), ylim=(len(options) - 0.5, -0.5))
+    axes.xaxis.set_major_formatter(_PLAIN)
+    basis = _basis(outcome.design.structure.copies(1), [each.steel for each in options if each.steel], len(options) > 1)
+    figure.suptitle(f"{tr('Cost of each way to brace')}\n{basis}")
+    figure.legend(loc="outside lower center", ncols=2, frameon=False)
+    return figure
+
+
+def tradeoff_figure(outcome: Outcome) -> Figure:
+    summary = outcome.summary
+    key, name = ("cost", tr("Cost")) if summary.objective == "cost" else ("mass_kg", tr("Mass (kg)"))
+    caps, values = (np.array([row[each] for row in summary.tradeoff]) for each in ("max_profiles", key))
+    proven = np.array([row.optimal for row in summary.tradeoff], dtype=bool)
+    figure = Figure(figsize=(8.5, 4), layout="constrained")
+    axes = figure.add_subplot()
+    axes.plot(caps, values, color=_COLOURS[0], linewidth=1.3)
+    for rows, face, label in ((proven, _COLOURS[0], tr("proven optimum")), (~proven, "white", tr("not proven"))):
+        if rows.any():
+            axes.plot(caps[rows], values[rows], "o", color=_COLOURS[0], markerfacecolor=face, label=label)
+    for cap, value in zip(caps[:8], values[:8], strict=True):
+        axes.annotate(
+            number(value / values.min() - 1, "+.1%"), (cap, value), (4, 6), textcoords="offset points", fontsize=8
+        )
+    _label(axes, tr("Profiles allowed"), name)
+    axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+    axes.grid(color="0.9")
+    axes.margins(y=0.1)
+    if len(caps):
+        axes.legend(frameon=False)
+    figure.suptitle(f"{tr('What each extra profile saves')}\n{_basis(outcome.design.structure, summary.steels, False)}")
+    return figure

@@ -1,0 +1,73 @@
+"""JSON, CSV and DataFrames."""
+
+import json
+import re
+from collections.abc import Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, TextIO
+
+import numpy as np
+
+from selector.model.columns import blocks, objects
+from selector.results.outcome import Outcome
+from selector.results.record import records
+from solver.constants import Array
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_FORMULA_START = re.compile(r"\n'*[=+\-@]")
+_FORMULA = re.compile(r"(?![+-]\d+([.,]\d+)?$)'*[=+\-@]")
+
+
+def write_json(value: object, file: TextIO) -> None:
+    file.write(json.dumps(value, indent=2, allow_nan=False) + "\n")
+
+
+def write_outcome_json(outcome: Outcome, file: TextIO) -> None:
+    """A member to a line, so that a million of them are never in memory as text."""
+    if outcome.command != "size":
+        write_json(outcome.answer, file)
+        return
+    encode = json.JSONEncoder(allow_nan=False).encode
+    file.write('{"members": [')
+    for place, record in enumerate(records(outcome.columns)):
+        file.write((",\n" if place else "\n") + encode(record))
+    file.write(f'\n], "summary": {json.dumps(outcome.summary, indent=2, allow_nan=False)}}}\n')
+
+
+def data_frame(columns: Mapping[str, Array]) -> "pd.DataFrame":
+    import pandas as pd
+
+    owned = {
+        name: values if values.flags.writeable and values.base is None else values.copy()
+        for name, values in columns.items()
+    }
+    return pd.DataFrame(
+        {name: pd.Series(values, dtype=values.dtype, copy=False) for name, values in owned.items()}, copy=False
+    )
+
+
+def _as_text(cell: object) -> object:
+    """An apostrophe keeps a spreadsheet from running the cell as a formula. Reading a result takes it off."""
+    return f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell
+
+
+def _escaped(cells: Array) -> Array:
+    if cells.dtype != object or not _FORMULA_START.search(
+        "\n" + "\n".join(map(str, filter(None, set(cells.tolist()))))
+    ):
+        return cells
+    return objects([_as_text(cell) for cell in cells])
+
+
+def write_csv(columns: Mapping[str, Array], path: Path, decimal_comma: bool) -> None:
+    """With decimal commas it is the file that Excel expects in Brazil: semicolons, and a byte-order mark."""
+    separator, mark, encoding = (";", ",", "utf-8-sig") if decimal_comma else (",", ".", "utf-8")
+    count = len(next(iter(columns.values())))
+    with path.open("w", encoding=encoding, errors="replace", newline="") as file:
+        for rows in blocks(count, 100_000) if count else [np.arange(0)]:
+            frame = data_frame({str(_as_text(name)): _escaped(values[rows]) for name, values in columns.items()})
+            frame.to_csv(
+                file, index=False, header=0 in rows[:1] or not count, sep=separator, decimal=mark, lineterminator="\n"
+            )

@@ -1,0 +1,58 @@
+"""The coordinates of the report's drawings. The template turns them into SVG."""
+
+import math
+
+from catalogs.outline import moments, principal
+from catalogs.profile import Profile
+from selector.language import number
+from selector.model.structure import Members
+from selector.results.record import Record
+from selector.search.evaluate import KILO, member_lengths
+
+_SECTION_SIZE = 110.0
+_MEMBER_HEIGHT = 120.0
+
+
+def section_drawing(profile: Profile) -> Record:
+    """Centred on the centroid, with y up."""
+    half_depth, half_width = profile.depth / 2, profile.width / 2
+    corners = (
+        (-half_width, -half_depth),
+        (half_width, -half_depth),
+        (half_width, half_depth),
+        (-half_width, half_depth),
+    )
+    outline = profile.geometry.outline or (corners,)
+    gross = moments(outline)
+    xs, ys = zip(*(point for ring in outline for point in ring), strict=True)
+    scale = _SECTION_SIZE / max(profile.depth, profile.width)
+    middle_x, middle_y = (max(xs) + min(xs)) / 2, (max(ys) + min(ys)) / 2
+
+    def placed(x: float, y: float) -> str:
+        return f"{(x - middle_x) * scale:.2f},{(middle_y - y) * scale:.2f}"
+
+    turn = principal(gross.Ix, gross.Iy, gross.Ixy)[2] if profile.section.oblique else 0.0
+    return Record(
+        path=" ".join(f"M{' L'.join(placed(*point) for point in ring)}Z" for ring in outline),
+        known=bool(profile.geometry.outline),
+        centroid=placed(gross.x, gross.y),
+        turn=round(-math.degrees(turn), 2),
+        half_width=round(half_width * scale, 2),
+        half_depth=round(half_depth * scale, 2),
+        depth=number(profile.depth, ".5g"),
+        width=number(profile.width, ".5g"),
+    )
+
+
+def member_drawing(member: Members) -> list[Record]:
+    """One elevation for each of the member's axes, with the points at which it is held."""
+    lengths, views = member_lengths(member), []
+    for axis, K, L in (("x", lengths.Kx, lengths.Lx), ("y", lengths.Ky, lengths.Ly)):
+        spans = float(lengths.L / L) if L else 24.0
+        # Restraints are drawn only where their spacing tells their places.
+        count = round(spans) if math.isclose(spans, round(spans), rel_tol=1e-2) and spans < 25 else 1
+        held = [round(_MEMBER_HEIGHT * place / count, 1) for place in range(1, count)]
+        views.append(
+            Record(axis=axis, held=held, continuous=not L, K=number(float(K), ".3g"), L=number(float(L) / KILO, ".4g"))
+        )
+    return views

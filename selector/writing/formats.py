@@ -1,0 +1,70 @@
+"""Which writer serves each ending. The heavy libraries load only for the format that needs them."""
+
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+
+from selector.language import tr
+from selector.model.notes import Notes
+from selector.results.curves import Chart
+from selector.results.outcome import Outcome, notes_record
+from selector.results.record import Record, records
+from selector.writing.data import write_csv, write_json, write_outcome_json
+from selector.writing.files import IMAGES, replacing
+from solver.constants import Array
+
+DATA = (".csv", ".json", ".xlsx")
+RESULTS = (*DATA, ".html")
+
+
+def save_outcome(outcome: Outcome, paths: Iterable[Path], decimal_comma: bool) -> None:
+    for path in paths:
+        with replacing(path) as draft:
+            if draft.suffix == ".csv":
+                write_csv(outcome.columns, draft, decimal_comma)
+            elif draft.suffix == ".json":
+                with draft.open("w", encoding="utf-8") as file:
+                    write_outcome_json(outcome, file)
+            elif draft.suffix == ".xlsx":
+                from selector.writing.workbook import write_outcome
+
+                write_outcome(outcome, draft)
+            elif draft.suffix == ".html":
+                from selector.writing.report import write_report
+
+                write_report(outcome, draft)
+            else:
+                from selector.writing import charts
+
+                figure = charts.options_figure if outcome.command == "compare" else charts.tradeoff_figure
+                charts.save(lambda: figure(outcome), draft)  # noqa: B023
+
+
+def save_table(
+    columns: Mapping[str, Array], title: str, as_json: object, notes: Notes | None, path: Path, decimal_comma: bool
+) -> None:
+    with replacing(path) as draft:
+        if draft.suffix == ".csv":
+            write_csv(columns, draft, decimal_comma)
+        elif draft.suffix == ".json":
+            with draft.open("w", encoding="utf-8") as file:
+                write_json(as_json, file)
+        else:
+            from selector.writing.workbook import write_table
+
+            write_table(columns, title, notes, draft)
+
+
+def chart_record(chart: Chart) -> Record:
+    crossings = [each for panel in chart.crossings for each in panel]
+    return Record(table=list(records(chart.columns)), crossings=crossings, **notes_record(chart.structure.notes))
+
+
+def save_chart(chart: Chart, paths: Iterable[Path], decimal_comma: bool) -> None:
+    for path in paths:
+        if path.suffix.lower() in IMAGES:
+            from selector.writing import charts
+
+            with replacing(path) as draft:
+                charts.save(lambda: charts.map_figure(chart) if chart.grid else charts.curves_figure(chart), draft)
+        else:
+            save_table(chart.columns, tr("Load table"), chart_record(chart), chart.structure.notes, path, decimal_comma)

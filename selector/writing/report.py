@@ -1,0 +1,145 @@
+"""The calculation report: one HTML page that needs no network."""
+
+from dataclasses import replace
+from itertools import groupby
+from pathlib import Path
+
+import jinja2
+import numpy as np
+
+from selector.language import current_language, listed, number, tr
+from selector.model.columns import distinct_rows, rows_by_label
+from selector.results.assess import as_built
+from selector.results.assumptions import not_checked
+from selector.results.curves import Chart, curve_of
+from selector.results.outcome import Outcome
+from selector.results.record import Record, records
+from selector.results.steps import Calculation, calculation
+from selector.version import __version__
+from selector.writing import charts, tables
+from selector.writing.drawings import member_drawing, section_drawing
+from solver.constants import Array
+
+_EVERY_CALCULATION_UP_TO = 40
+_MOST_CALCULATIONS = 150
+_MOST_MEMBERS = 2000
+
+
+def _detailed_rows(outcome: Outcome, worst_first: Array) -> tuple[list[Array], str]:
+    """The rows that share each calculation, the one calculated first; and what to say of that choice."""
+    design, columns = outcome.design, outcome.columns
+    structure, members, picks = design.structure, design.structure.members, design.picks
+    checked = [values for name, values in vars(members).items() if name not in ("quantity", "most_nx", "most_ny")]
+    labels, first = distinct_rows([structure.choice_of, picks.candidate, picks.nx, picks.ny, *checked], len(members))
+    remark = ""
+    if len(first) > _EVERY_CALCULATION_UP_TO:
+        lone = ~structure.groups.filled
+        names = np.unique(
+            [f"{profile}|{steel}" for profile, steel in zip(columns["profile"], columns["steel"], strict=True)],
+            return_inverse=True,
+        )[1]
+        labels = distinct_rows([structure.groups.codes, names * lone], len(members))[0]
+        remark = tr("The structure is large, so only the governing member of each group or profile is detailed.")
+    ranked = sorted((places for _, places in rows_by_label(labels[worst_first])), key=lambda places: places[0])
+    if len(ranked) > _MOST_CALCULATIONS:
+        remark += " " + tr("Of those, the {count} most utilized are shown.", count=_MOST_CALCULATIONS)
+    shared = [worst_first[places[:1] if remark else places] for places in ranked[:_MOST_CALCULATIONS]]
+    return (shared if outcome.command == "size" else sorted(shared, key=min)), remark
+
+
+def _sheet(title: str, worked: Calculation, record: Record | None) -> Record:
+    member, lengths, steel = worked.verdict.members, worked.verdict.compression.lengths, worked.steel
+    given = [("fy", steel.fy / 10, "kN/cm²"), ("fu", steel.fu / 10, "kN/cm²"), ("L", float(lengths.L) / 10, "cm")]
+    given += [
+        (f"K{axis} · L{axis}", float(getattr(lengths, f"K{axis}") * getattr(lengths, f"L{axis}")) / 10, "cm")
+        for axis in "xyz"
+    ]
+    given += [(symbol, float(force), "kN") for symbol, force in (("Nd", member.Nd), ("Nt", member.Nt)) if force]
+    return Record(
+        title=title,
+        record=record,
+        ok=record is None or record.status == "ok",
+        section=section_drawing(worked.profile),
+        views=member_drawing(member),
+        pulled=bool(member.Nt > member.Nd),
+        properties=[each for each in worked.properties if each.value or each.symbol not in ("x0", "y0")],
+        given=[Record(symbol=symbol, value=value, unit=unit) for symbol, value, unit in given],
+        parts=[(part, list(steps)) for part, steps in groupby(worked.steps, lambda step: step.part)],
+    )
+
+
+def _calculations(outcome: Outcome, shared: list[Array]) -> list[Record]:
+    sheets, bars = [], set()
+    for rows in shared:
+        record, worked = next(records(outcome.columns, rows[:1])), calculation(outcome.design, int(rows[0]))
+        title = f"{worked.profile.name}, {worked.steel.name}, NBR 8800:{record.edition}"
+        if outcome.command == "size":
+            title = f"{listed(outcome.columns['id'][np.sort(rows)], 12)}: {title}"
+        elif outcome.command == "compare":
+            title = tr("Braces = {count}: {message}", count=record.braces_x + record.braces_y, message=title)
+        sheets.append(_sheet(title, worked, record))
+        if (bar := worked.bar) and (key := (bar.profile.name, str(bar.steps))) not in bars:
+            bars.add(key)
+            sheets.append(
+                _sheet(tr("The brace's bar: {name}, {steel}", name=bar.profile.name, steel=bar.steel.name), bar, None)
+            )
+    return sheets
+
+
+def figure_of(outcome: Outcome) -> charts.Drawing | None:
+    if outcome.command == "compare":
+        return lambda: charts.options_figure(outcome)
+    if outcome.command == "size":
+        return (lambda: charts.tradeoff_figure(outcome)) if outcome.summary.tradeoff else None
+    design, answer = outcome.design, outcome.answer
+    member = as_built(design, np.zeros(1, dtype=np.intp))
+    curve = np.isfinite(member.column_limit[0]) and curve_of(member, design.pools[0], int(design.picks.candidate[0]))
+    if not curve or answer.Nc_Rd_kN is None:
+        return None
+    chart = Chart(
+        design.structure, answer.Nd_kN, {}, [[replace(curve, longest=min(curve.longest, 4 * answer.length_m))]], [[]]
+    )
+    return lambda: charts.curves_figure(chart, (answer.length_m, answer.Nc_Rd_kN))
+
+
+def write_report(outcome: Outcome, path: Path) -> None:
+    worst_first, summary = tables.by_utilization(outcome.columns), outcome.summary
+    shown = list(records(outcome.columns, worst_first[:_MOST_MEMBERS]))
+    overview, lines = tables.totals_tables(summary), tables.answer_lines(outcome)
+    if outcome.command != "compare":
+        title = tr("Members, by utilization")
+        if len(worst_first) > _MOST_MEMBERS:
+            title = tr(
+                "The {shown} most utilized of {count} members (-o result.csv writes all)",
+                shown=_MOST_MEMBERS,
+                count=len(worst_first),
+            )
+        overview.append(tables.members_table(title, shown))
+    if outcome.command == "size":
+        overview, lines = overview + tables.detail_tables(shown), tables.member_notes(shown)
+    else:
+        overview += tables.answer_tables(outcome)
+    shared, remark = _detailed_rows(outcome, worst_first)
+    figure = figure_of(outcome)
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(Path(__file__).parent),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.globals.update(tr=tr, number=number, result=tables.step_result, cell=tables.cell_text)
+    page = environment.get_template("report.html").render(
+        lang=current_language(),
+        version=__version__,
+        outcome=outcome,
+        totals=tables.totals_line(summary),
+        assumptions=[each for each in outcome.notes.assumptions if each != not_checked()],
+        not_checked=not_checked(),
+        overview=overview,
+        lines=lines,
+        chart=figure and charts.inline_svg(figure),
+        remark=remark,
+        calculations=_calculations(outcome, shared),
+    )
+    path.write_text(page, encoding="utf-8", errors="replace")

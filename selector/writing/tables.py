@@ -1,0 +1,216 @@
+"""Tables for people, as text cells. The terminal and the report show the same ones."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from selector.language import listed, mark, number, tr
+from selector.results.messages import GOVERNS, STATUSES
+from selector.results.outcome import Outcome
+from selector.results.record import Record
+from selector.results.worksheet import significant
+from solver.constants import Array
+
+# Each key's heading, and the format of its numbers.
+HEADINGS = {
+    "id": (mark("Member"), ""),
+    "group": (mark("Group"), ""),
+    "case": (mark("Case"), ""),
+    "profile": (mark("Profile"), ""),
+    "name": (mark("Name"), ""),
+    "steel": (mark("Steel"), ""),
+    "quantity": (mark("Qty"), "d"),
+    "length_m": (mark("L (m)"), ".2f"),
+    "Nd_kN": (mark("Nd (kN)"), ".1f"),
+    "Nc_Rd_kN": (mark("Nc,Rd (kN)"), ".1f"),
+    "tension_kN": (mark("Nt (kN)"), ".1f"),
+    "Nt_Rd_kN": (mark("Nt,Rd (kN)"), ".1f"),
+    "utilization": (mark("Utiliz."), ".3f"),
+    "slenderness": (mark("Slend."), ".0f"),
+    "governs": (mark("Governs"), ""),
+    "braces_x": (mark("Braces x"), "d"),
+    "braces_y": (mark("Braces y"), "d"),
+    "brace_profile": (mark("Bar"), ""),
+    "brace_force_kN": (mark("Force (kN)"), ".1f"),
+    "brace_stiffness_kN_m": (mark("Stiffness (kN/m)"), ".0f"),
+    "spacers": (mark("Spacers"), "d"),
+    "spacer_spacing_m": (mark("At most (m) apart"), ".3f"),
+    "mass_kg": (mark("Mass (kg)"), ".1f"),
+    "column_cost": (mark("Column cost"), ".2f"),
+    "bracing_cost": (mark("Brace cost"), ".2f"),
+    "cost": (mark("Cost"), ".2f"),
+    "status": (mark("Status"), ""),
+    "message": (mark("Note"), ""),
+    "use": (mark("Use"), ""),
+    "pieces": (mark("Pieces"), "d"),
+    "max_profiles": (mark("Profiles allowed"), "d"),
+    "profiles": (mark("Profiles used"), "d"),
+    "saving": (mark("Saving"), ".1f"),
+    "optimal": (mark("Proven"), ""),
+    "gap": (mark("Gap"), ".3%"),
+    "family": (mark("Family"), ""),
+    "mass_kg_m": (mark("Mass (kg/m)"), ".5g"),
+    "depth_mm": (mark("Depth (mm)"), ".5g"),
+    "width_mm": (mark("Width (mm)"), ".5g"),
+    "on_request": (mark("On request"), ""),
+    "standard": (mark("Standard"), ""),
+    "forms": (mark("Forms"), ""),
+}
+_SHORT_GOVERNS = {
+    "flexural-x": mark("flexure x"),
+    "flexural-y": mark("flexure y"),
+    "torsional": mark("torsion"),
+    "flexural-torsional": mark("flex.-torsion"),
+    "one-leg": mark("one leg"),
+    "yield": mark("yield"),
+    "tension-yield": mark("tension"),
+    "tension-rupture": mark("rupture"),
+}
+_WORDS = {
+    "governs": GOVERNS | _SHORT_GOVERNS,
+    "status": STATUSES,
+    "use": {"member": mark("member"), "brace": mark("brace")},
+}
+
+
+@dataclass(frozen=True)
+class TextTable:
+    title: str
+    headings: list[str]
+    numeric: list[bool]
+    rows: list[list[str]]
+    failing: list[bool]
+
+
+def _heading(key: str) -> tuple[str, str]:
+    if key in HEADINGS:
+        return tr(HEADINGS[key][0]), HEADINGS[key][1]
+    symbol, _, unit = key.replace("r_out", "r,out").partition("_")
+    return f"{symbol} ({unit.translate(str.maketrans('246_', '²⁴⁶/'))})", "significant"
+
+
+def cell_text(key: str, value: object) -> str:
+    if value is None:
+        return ""
+    if isinstance(value, bool):
+        return tr("yes") if value else tr("no")
+    if isinstance(value, int | float):
+        spec = _heading(key)[1]
+        return significant(value) if spec == "significant" else number(value, spec)
+    return tr(_WORDS[key][str(value)]) if key in _WORDS else str(value)
+
+
+def text_table(title: str, rows: Sequence[Record], keys: str) -> TextTable:
+    """A key that ends in ? is shown only if some row has a value for it."""
+    shown = [key.rstrip("?") for key in keys.split() if "?" not in key or any(row[key[:-1]] for row in rows)]
+    headings = [_heading(key) for key in shown]
+    cells = [[cell_text(key, row.get(key)) for key in shown] for row in rows]
+    failing = [row.get("status", "ok") != "ok" for row in rows]
+    return TextTable(title, [name for name, _ in headings], [bool(spec) for _, spec in headings], cells, failing)
+
+
+def members_table(title: str, rows: Sequence[Record]) -> TextTable:
+    def if_any(key: str, test: Callable[[Record], object]) -> str:
+        return key if any(map(test, rows)) else ""
+
+    steel = if_any("steel", lambda row: row.steel != rows[0].steel)
+    quantity, status = (
+        if_any("quantity", lambda row: row.quantity > 1),
+        if_any("status", lambda row: row.status != "ok"),
+    )
+    keys = f"id group? case? {quantity} profile {steel} length_m Nd_kN Nc_Rd_kN tension_kN? Nt_Rd_kN? utilization"
+    return text_table(title, rows, f"{keys} slenderness governs {status}")
+
+
+def detail_tables(rows: Sequence[Record], label: str = "id") -> list[TextTable]:
+    """The braces and the spacers, where there are any."""
+    braced = [row for row in rows if row.brace_force_kN is not None]
+    paired = [row for row in rows if row.spacer_spacing_m is not None]
+    tables = [
+        text_table(
+            tr("What each brace needs"),
+            braced,
+            f"{label} braces_x? braces_y brace_force_kN brace_stiffness_kN_m brace_profile?",
+        ),
+        text_table(tr("Spacers"), paired, f"{label} spacers spacer_spacing_m"),
+    ]
+    return [table for table in tables if table.rows]
+
+
+def totals_tables(summary: Record) -> list[TextTable]:
+    use = "use" if any(line.use == "brace" for line in summary.bill) else ""
+    tables = [
+        text_table(tr("Bill of steel"), summary.bill, f"profile steel {use} pieces length_m mass_kg cost"),
+        text_table(
+            tr("Trade-off"), summary.get("tradeoff", []), "max_profiles profiles mass_kg cost saving optimal gap?"
+        ),
+    ]
+    return [table for table in tables if table.rows]
+
+
+def totals_line(summary: Record) -> str:
+    return tr("Members: {members}. Distinct profiles: {profiles}. Mass: {mass_kg:.1f} kg. Cost: {cost:.2f}.", **summary)
+
+
+def answer_tables(outcome: Outcome) -> list[TextTable]:
+    """What check, select and compare show beside the calculation."""
+    answer = outcome.answer
+    if outcome.command == "compare":
+        steel = "steel" if len({each.steel for each in answer.options}) > 1 else ""
+        status = "status" if any(each.status != "ok" for each in answer.options) else ""
+        keys = f"braces_x? braces_y profile {steel} Nc_Rd_kN governs mass_kg column_cost bracing_cost cost {status}"
+        return [text_table(tr("Options"), answer.options, keys), *detail_tables(answer.options, "profile")]
+    keys = "profile steel Nc_Rd_kN Nt_Rd_kN? utilization? slenderness governs mass_kg cost"
+    tables = detail_tables([answer], "profile")
+    if answer.get("alternatives") is not None and answer.status == "ok":
+        tables.insert(0, text_table(tr("The best, and the runners-up"), [answer, *answer.alternatives], keys))
+    if answer.get("lightest"):
+        tables.append(text_table(tr("The lightest profile that passes"), [answer.lightest], keys))
+    return tables
+
+
+def answer_lines(outcome: Outcome) -> list[str]:
+    answer, lines = outcome.answer, []
+    for option in answer.get("options", ()):
+        if option.message:
+            lines.append(
+                tr("Braces = {count}: {message}", count=option.braces_x + option.braces_y, message=option.message)
+            )
+    if answer.get("break_even_brace_cost") is not None:
+        lines.append(
+            tr(
+                "Break-even: bracing pays while one brace costs less than {cost:.2f}.",
+                cost=answer.break_even_brace_cost,
+            )
+        )
+    if answer.get("bracing_pays_from_m"):
+        lines.append(
+            tr("At this load, bracing first pays at a length of {length:.2f} m.", length=answer.bracing_pays_from_m)
+        )
+    if answer.get("max_length_m"):
+        longest = float(np.floor(answer.max_length_m * 1000 + 1e-5) / 1000)
+        lines.append(
+            tr("It passes up to a length of {length:.3f} m, with the unbraced lengths in proportion.", length=longest)
+        )
+    if outcome.command == "check" and answer.status != "ok" and answer.Nd_kN is not None and not answer.lightest:
+        lines.append(tr("No profile of the families searched passes. Try `select --family all`."))
+    return lines + [each.message for each in answer.get("rejected", ())]
+
+
+def by_utilization(columns: dict[str, Array]) -> Array:
+    """Rows from the worst down, those that do not pass first."""
+    return np.lexsort((-np.nan_to_num(columns["utilization"], nan=np.inf), columns["status"] == "ok"))
+
+
+def step_result(step: Record) -> str:
+    return f"{'∞' if step.value is None else significant(step.value)} {step.unit}".strip()
+
+
+def member_notes(rows: Sequence[Record]) -> list[str]:
+    """Each message once, after the members that have it."""
+    ids: dict[str, list[str]] = {}
+    for row in rows:
+        if row.message:
+            ids.setdefault(row.message, []).append(row.id)
+    return [f"{listed(names, 20)}: {message}" for message, names in ids.items()]

@@ -1,0 +1,139 @@
+"""Results for a person at a terminal. Everything is printed as plain text, never as markup."""
+
+import codecs
+import io
+import re
+import sys
+import unicodedata
+from collections.abc import Iterable, Sequence
+from itertools import groupby
+
+import numpy as np
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from selector.language import tr
+from selector.model.notes import Notes
+from selector.results.outcome import Outcome
+from selector.results.record import Record, records
+from selector.writing import tables
+from selector.writing.tables import TextTable
+
+_LONG_LIST = 100
+_SHOWN_OF_A_LONG_LIST = 15
+_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+_SPELLED = {"χ": "chi", "λ": "lambda", "σ": "sigma", "γ": "gamma", "π": "pi", "θ": "theta", "η": "eta", "√": "sqrt"}
+_SPELLED |= {"∞": "inf", "−": "-", "→": "->", "×": "x", "·": "*", "≤": "<=", "°": " deg", "─": "-", "…": "..."}
+
+
+def _spell_out(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    text = (
+        _SPELLED.get(each) or unicodedata.normalize("NFKD", each).encode("ascii", "ignore").decode() or "?"
+        for each in error.object[error.start : error.end]
+    )
+    return "".join(text), error.end
+
+
+def tolerate_legacy_encodings() -> None:
+    """χ becomes chi where the console or the redirection cannot hold it."""
+    codecs.register_error("spell_out", _spell_out)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="spell_out")
+
+
+def harmless(text: str) -> str:
+    """Control characters from a user's file could restyle or rewrite the terminal."""
+    return _CONTROL.sub(lambda found: found[0].encode("unicode_escape").decode(), text)
+
+
+class Screen:
+    def __init__(self) -> None:
+        self.console = Console(highlight=False)
+
+    def _text(self, text: str, style: str = "") -> Text:
+        # Spelled out before the layout, so that columns stay aligned.
+        encoding = self.console.encoding
+        return Text(harmless(text).encode(encoding, "spell_out").decode(encoding), style)
+
+    def line(self, text: str = "", style: str = "") -> None:
+        self.console.print(self._text(text, style), soft_wrap=True)
+
+    def lines(self, title: str, lines: Sequence[str], style: str = "") -> None:
+        if lines:
+            self.line()
+            if title:
+                self.line(title, "bold")
+            for text in lines:
+                self.line(f"- {text}", style)
+
+    def table(self, table: TextTable) -> None:
+        grid = Table(
+            box=box.SIMPLE_HEAD if self.console.encoding.startswith("utf") else box.MARKDOWN,
+            show_edge=False,
+            padding=(0, 1, 0, 0),
+            pad_edge=False,
+        )
+        for heading, numeric in zip(table.headings, table.numeric, strict=True):
+            grid.add_column(
+                Text("\n").join(map(self._text, re.split(r" (?=\()", heading))), justify="right" if numeric else "left", no_wrap=True
+            )
+        for row, failing in zip(table.rows, table.failing, strict=True):
+            grid.add_row(*map(self._text, row), style="red" if failing else "")
+        self.line()
+        self.line(table.title, "bold")
+        # A narrow window wraps a line, which is better than cutting a number short.
+        for line in self.console.render_lines(grid, self.console.options.update_width(10_000), pad=False):
+            row_text = Text.assemble(*((segment.text, segment.style or "") for segment in line))
+            row_text.rstrip()
+            self.console.print(row_text, soft_wrap=True)
+
+    def tables(self, several: Iterable[TextTable]) -> None:
+        for table in several:
+            self.table(table)
+
+    def notes(self, notes: Notes) -> None:
+        self.lines(tr("Input"), notes.read)
+        self.lines(tr("Assumptions"), notes.assumptions)
+
+    def steps(self, steps: list[Record]) -> None:
+        rows = []
+        for part, group in groupby(steps, lambda step: step.part):
+            rows.append([part, "", "", ""])
+            rows += [[f"  {step.name}", step.symbol, tables.step_result(step), step.clause] for step in group]
+        headings = [tr("Step"), tr("Symbol"), tr("Value"), tr("Clause")]
+        self.table(TextTable(tr("Calculation"), headings, [False] * 4, rows, [False] * len(rows)))
+
+    def _members(self, outcome: Outcome) -> None:
+        count = outcome.summary.members
+        if count <= _LONG_LIST:
+            title, rows = tr("Members"), np.arange(count)
+        else:
+            title = tr(
+                "The {shown} most utilized of {count} members (-o result.csv writes all)",
+                shown=_SHOWN_OF_A_LONG_LIST,
+                count=count,
+            )
+            rows = tables.by_utilization(outcome.columns)[:_SHOWN_OF_A_LONG_LIST]
+        shown = list(records(outcome.columns, rows))
+        self.tables([tables.members_table(title, shown), *tables.detail_tables(shown)])
+        self.lines(tr("Notes"), tables.member_notes(shown))
+        self.tables(tables.totals_tables(outcome.summary))
+
+    def outcome(self, outcome: Outcome) -> None:
+        style = "bold green" if outcome.summary.feasible else "bold red"
+        if outcome.command == "size":
+            self._members(outcome)
+        else:
+            if outcome.command == "check":
+                self.steps(outcome.answer.steps)
+            self.tables(tables.answer_tables(outcome))
+            self.lines("", tables.answer_lines(outcome))
+        self.notes(outcome.notes)
+        self.line()
+        if outcome.command == "size":
+            self.line(tables.totals_line(outcome.summary))
+        self.line(outcome.verdict, style)

@@ -1,0 +1,183 @@
+"""xlsx files. Headers are the record's keys in every language, so that a result reads back."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import xlsxwriter
+from xlsxwriter.exceptions import FileCreateError
+
+from catalogs.catalog import BUILT_IN
+from catalogs.steels import all_steels
+from selector.language import tr
+from selector.model.columns import objects
+from selector.model.fields import FIELDS, MEMBER_FIELDS
+from selector.model.notes import Notes
+from selector.results.outcome import Outcome
+from selector.results.record import Record, plain_values, records
+from selector.writing.tables import HEADINGS, totals_line
+from solver.constants import RECOMMENDED_K, Array
+
+_BRACING_KEYS = (
+    "id",
+    "braces_x",
+    "braces_y",
+    "brace_force_kN",
+    "brace_stiffness_kN_m",
+    "brace_profile",
+    "bracing_cost",
+)
+_FAILING = {"font_color": "#9C0006", "bg_color": "#FFC7CE", "bold": True}
+_TEMPLATE_ROWS = 2000
+
+
+def _number_format(key: str) -> str:
+    spec = HEADINGS.get(key, ("", ""))[1]
+    decimals = "." + "0" * int(spec[1]) if spec.endswith(("f", "%")) and spec[1] != "0" else ""
+    return "General" if not spec.endswith(("f", "%")) else f"0{decimals}{'%' * spec.endswith('%')}"
+
+
+class Book:
+    def __init__(self, path: Path) -> None:
+        self.book = xlsxwriter.Workbook(str(path), {"constant_memory": True})
+        self._formats: dict[str, Any] = {}
+
+    def style(self, **properties: object) -> Any:
+        if repr(properties) not in self._formats:
+            self._formats[repr(properties)] = self.book.add_format(properties)
+        return self._formats[repr(properties)]
+
+    def put(self, sheet: Any, row: int, column: int, value: object, style: Any = None) -> None:
+        """By type, never by content: text is never a formula or a link."""
+        if isinstance(value, bool):
+            sheet.write_boolean(row, column, value, style)
+        elif isinstance(value, int | float):
+            sheet.write_number(row, column, value, style)
+        elif isinstance(value, str) and value.startswith("<r>") and value.endswith("</r>"):
+            sheet.write_rich_string(
+                row, column, value[0], value[1], value[2:], style or self.style()
+            )  # else taken as XML
+        elif value:
+            sheet.write_string(row, column, str(value), style)
+
+    def table(self, title: str, columns: Mapping[str, Array]) -> Any:
+        sheet, count = self.book.add_worksheet(title), len(next(iter(columns.values())))
+        sheet.set_landscape()
+        sheet.set_paper(9)
+        sheet.repeat_rows(0)
+        for place, (key, values) in enumerate(columns.items()):
+            sample = [len(cell) for cell in plain_values(values[:500]) if isinstance(cell, str)]
+            sheet.set_column(place, place, min(max([len(key) + 4, 10, *(size + 2 for size in sample)]), 70))
+            self.put(sheet, 0, place, key, self.style(bold=True, bg_color="#DDE5EE", bottom=1))
+        passing = [self.style(num_format=_number_format(key)) for key in columns]
+        failing = [self.style(num_format=_number_format(key), **_FAILING) for key in columns]
+        for row, record in enumerate(records(columns), 1):
+            styles = passing if record.get("status", "ok") == "ok" else failing
+            for place, value in enumerate(record.values()):
+                self.put(sheet, row, place, value, styles[place])
+        sheet.freeze_panes(1, 1)
+        sheet.autofilter(0, 0, max(count, 1), len(columns) - 1)
+        return sheet
+
+    def rows(self, title: str, rows: Sequence[Record]) -> None:
+        if rows:
+            self.table(title, {key: objects([row[key] for row in rows]) for key in rows[0]})
+
+    def text(self, title: str, parts: Mapping[str, Sequence[str]]) -> None:
+        sheet, row = self.book.add_worksheet(title), 0
+        sheet.set_column(0, 0, 130)
+        sheet.set_landscape()
+        sheet.fit_to_pages(1, 0)
+        for heading, lines in parts.items():
+            for place, line in enumerate([heading, *lines] if lines else []):
+                self.put(sheet, row, 0, line, self.style(bold=not place, text_wrap=True, valign="top"))
+                row += 1
+            row += bool(lines)
+
+    def notes(self, notes: Notes, verdict: Sequence[str] = ()) -> None:
+        parts = {tr("Result"): verdict, tr("Warnings"): notes.warnings, tr("Assumptions"): notes.assumptions}
+        self.text(tr("Assumptions"), parts | {tr("Input"): notes.read})
+
+
+@contextmanager
+def new_book(path: Path) -> Iterator[Book]:
+    book = Book(path)
+    yield book
+    try:
+        book.book.close()
+    except FileCreateError as error:
+        raise error.args[0] from None
+
+
+def write_outcome(outcome: Outcome, path: Path) -> None:
+    columns, summary = outcome.columns, outcome.summary
+    with new_book(path) as book:
+        book.table(tr("Options") if outcome.command == "compare" else tr("Members"), columns)
+        book.rows(tr("Bill of steel"), summary.bill)
+        if (braced := ~np.isnan(columns["brace_force_kN"])).any():
+            book.table(tr("Bracing"), {key: columns[key][braced] for key in _BRACING_KEYS})
+        book.rows(tr("Trade-off"), summary.get("tradeoff", []))
+        book.notes(outcome.notes, [outcome.verdict, totals_line(summary)])
+
+
+def write_table(columns: Mapping[str, Array], title: str, notes: Notes | None, path: Path) -> None:
+    with new_book(path) as book:
+        book.table(title, columns)
+        if notes:
+            book.notes(notes)
+
+
+def write_template(path: Path) -> None:
+    examples: dict[str, tuple[object, object]] = {"id": ("P1", "P2"), "load": (1250, 480.5), "length": (4.5, 3.2)}
+    examples |= {"steel": ("A572-50", "A572-50"), "quantity": (1, 4)}
+    names = [
+        "id",
+        "load",
+        "length",
+        "steel",
+        "quantity",
+        "kx",
+        "ky",
+        "lx",
+        "ly",
+        "lz",
+        "tension",
+        "case",
+        "group",
+        "family",
+        "profile",
+        "edition",
+    ]
+    lists = {
+        "steel": [steel.name for steel in all_steels()],
+        "family": ["W,HP", "all", "H", *BUILT_IN.families],
+        "profile": [profile.name for profile in BUILT_IN.profiles(BUILT_IN.families)],
+        "edition": list(FIELDS["edition"].words),
+        "kx": list(RECOMMENDED_K),
+        "ky": list(RECOMMENDED_K),
+    }
+
+    def header(name: str) -> str:
+        return f"{name} ({FIELDS[name].unit})" if FIELDS[name].unit else name
+
+    with new_book(path) as book:
+        sheet = book.table(tr("Members"), {header(name): objects(examples.get(name, (None, None))) for name in names})
+        # As text, so that Excel keeps 007 and does not make a date of 1-2.
+        for name in ("id", "case", "group", "profile"):
+            sheet.set_column(
+                names.index(name), names.index(name), 20 if name == "profile" else 12, book.style(num_format="@")
+            )
+        book.text(
+            tr("Help"), {tr("Columns"): [f"{header(name)}: {tr(field.help)}" for name, field in MEMBER_FIELDS.items()]}
+        )
+        source = book.book.add_worksheet("lists")
+        source.hide()
+        for row in range(max(map(len, lists.values()))):
+            for place, values in enumerate(lists.values()):
+                book.put(source, row, place, values[row] if row < len(values) else None)
+        for place, (name, values) in enumerate(lists.items()):
+            cells = f"=lists!${chr(65 + place)}$1:${chr(65 + place)}${len(values)}"
+            options = {"validate": "list", "source": cells, "show_error": name == "edition"}
+            sheet.data_validation(1, names.index(name), _TEMPLATE_ROWS, names.index(name), options)

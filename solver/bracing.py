@@ -28,7 +28,8 @@ def bar_force(force: Real, degrees: Real) -> Real:
 
 def bar_stiffness(A: Real, length: Real, degrees: Real) -> Real:
     """The stiffness that such a bar gives, N/mm, with its far end rigidly held."""
-    return E * A * np.cos(np.radians(degrees)) ** 2 / length
+    stiffness: Real = E * A * np.cos(np.radians(degrees)) ** 2 / length
+    return stiffness
 
 
 def braced_lengths(lengths: Lengths, nx: Real, ny: Real, holds_twist: Real) -> Lengths:

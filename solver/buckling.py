@@ -25,7 +25,8 @@ def buckling_reduction(lambda_0: Real) -> Real:
 def flexural_load(inertia: Real, KL: Real) -> Real:
     """Nex or Ney in N, from mm⁴ and mm."""
     with np.errstate(divide="ignore"):
-        return np.pi**2 * E * inertia / np.square(KL)
+        Ne: Real = np.pi**2 * E * inertia / np.square(KL)
+        return Ne
 
 
 def polar_radius(rx: Real, ry: Real, x0: Real, y0: Real) -> Real:
@@ -49,7 +50,8 @@ def flexural_torsional_load(Ne_flexural: Real, Nez: Real, H: Real) -> Real:
     """Neyz in N: flexure about the axis of symmetry, coupled with twist (2008 E.1.2)."""
     q, s = np.divide(1.0, Ne_flexural), np.divide(1.0, Nez)
     with np.errstate(divide="ignore"):
-        return 2 / (q + s + np.sqrt((q - s) ** 2 + 4 * (1 - H) * q * s))
+        Neyz: Real = 2 / (q + s + np.sqrt((q - s) ** 2 + 4 * (1 - H) * q * s))
+        return Neyz
 
 
 def asymmetric_load(Nex: Real, Ney: Real, Nez: Real, x0: Real, y0: Real, r0: Real) -> Real:
@@ -65,4 +67,5 @@ def asymmetric_load(Nex: Real, Ney: Real, Nez: Real, x0: Real, y0: Real, r0: Rea
     determinant = p * q * s - coupling_x * q - coupling_y * p
     with np.errstate(divide="ignore", invalid="ignore"):
         cosine = np.where(spread > 0, np.clip(determinant / (2 * spread**3), -1, 1), 1.0)
-        return 1 / (mean + 2 * spread * np.cos(np.arccos(cosine) / 3))
+        least_root: Real = 1 / (mean + 2 * spread * np.cos(np.arccos(cosine) / 3))
+        return least_root

@@ -36,12 +36,14 @@ def outstand_factor(plate: Plate, z: Real) -> Real:
 
 def stress_ratio(plate: Plate, sigma: Real) -> Real:
     """q = √(E/σ), capped where bef peaks: past that the expression falls again, and turns negative."""
-    return np.minimum(np.sqrt(E / sigma), plate.b / plate.t / (2 * CA[plate.group]))
+    q: Real = np.minimum(np.sqrt(E / sigma), plate.b / plate.t / (2 * CA[plate.group]))
+    return q
 
 
 def effective_width(plate: Plate, q: Real) -> Real:
     """bef of a plate held on both edges, mm (F.3.2)."""
-    return np.minimum(plate.b, 1.92 * plate.t * q * (1 - CA[plate.group] * q * plate.t / plate.b))
+    bef: Real = np.minimum(plate.b, 1.92 * plate.t * q * (1 - CA[plate.group] * q * plate.t / plate.b))
+    return bef
 
 
 def _check_plate(plate: Plate, h_tw: Real, fy: Real, sigma: Real) -> PlateCheck:

@@ -18,7 +18,8 @@ RIGID_SPACERS_UP_TO = 40.0  # a/rmin
 
 def effective_width(plate: Plate, k: Real) -> Real:
     """bef of a plate past its limit, mm (5.3.4.2)."""
-    return np.minimum(plate.b, plate.b * (1 - C1[plate.group] * k) * k)
+    bef: Real = np.minimum(plate.b, plate.b * (1 - C1[plate.group] * k) * k)
+    return bef
 
 
 def _check_plate(plate: Plate, h_tw: Real, fy: Real, chi: Real) -> PlateCheck:

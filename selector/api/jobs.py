@@ -139,8 +139,10 @@ class Listing:
 
 
 def _listed_profiles(flags: Flags) -> list[Profile]:
-    filters = (flags.text(name) for name in ("family", "only", "exclude"))
-    found = offered(flags.catalog, *filters, bool(flags.number("on_request")), flags.number("gap", DEFAULT_GAP))  # type: ignore[call-arg]
+    family, only, exclude = (flags.text(name) for name in ("family", "only", "exclude"))
+    found = offered(
+        flags.catalog, family, only, exclude, bool(flags.number("on_request")), flags.number("gap", DEFAULT_GAP)
+    )
     deepest, widest = flags.number("max_depth", np.inf), flags.number("max_width", np.inf)
     if fitting := [each for each in found if each.depth <= deepest and each.width <= widest]:
         return fitting

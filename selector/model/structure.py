@@ -5,7 +5,6 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from catalogs.catalog import Catalog
 from catalogs.profile import Profile
 from catalogs.steels import Steel
 from selector.model.columns import Coded, filled_with, repeated
@@ -86,7 +85,6 @@ class Structure:
     cases: Cases
     numbers: Mapping[str, Array]  # the inputs as given, by field
     texts: Mapping[str, Coded]
-    catalog: Catalog
     prices: Prices
     notes: Notes
     loaded: bool = True  # false for a check with no load

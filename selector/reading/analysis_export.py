@@ -87,7 +87,8 @@ def _factored(cases: Array, kinds: Array, steps: Array, named: bool, origin: str
     kept: Array = ~modal if named else ~modal & (kinds == "Combination")
     if not kept.any():
         problem = tr(
-            "{origin}: there is no load combination, and load cases may be unfactored. Name the factored ones with --cases; the file has {names}."
+            "{origin}: there is no load combination, and load cases may be unfactored. Name the factored ones with "
+            "--cases; the file has {names}."
         )
         raise InputError(problem.format(origin=origin, names=listed(dict.fromkeys(cases[~modal]))))
     if not named:
@@ -120,7 +121,7 @@ def read_export(forces: list[Sheet], connectivity: list[Sheet], cases_named: boo
         [np.abs(parser.numbers(column)) for column in each.moments] or [np.zeros(len(each.sheet))] for each in tables
     ]
     moment = np.concatenate([np.fmax.reduce(each) for each in moments])
-    places = [(each.sheet, row) for each in tables for row in range(len(each.sheet))]
+    places: list[tuple[Sheet, int]] = [(each.sheet, row) for each in tables for row in range(len(each.sheet))]
     for each in tables:
         notes.read.append(
             tr(

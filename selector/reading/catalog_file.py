@@ -60,7 +60,8 @@ def _plates(text: str | None) -> tuple[Plate, ...]:
         raise Misfit(
             "plates",
             tr(
-                "local buckling needs the plates. Write each as group:b:t:count in mm, such as 2:180:6.3:1, or write compact if none is slender."
+                "local buckling needs the plates. Write each as group:b:t:count in mm, such as 2:180:6.3:1, or write "
+                "compact if none is slender."
             ),
         )
     return plates
@@ -115,7 +116,8 @@ def read_catalog(path: str, mark: str | None, notes: Notes) -> Catalog:
     sheets = [sheet for sheet in sheets if _header_score(sheet.header) >= 3]
     if len(sheets) != 1:
         problem = tr(
-            "{file}: a catalog needs one table with columns such as name, shape, d_mm. `nbr8800 catalog -o FILE` writes an example."
+            "{file}: a catalog needs one table with columns such as name, shape, d_mm. `nbr8800 catalog -o FILE` "
+            "writes an example."
         )
         raise InputError(problem.format(file=origin))
     table = lay_out(sheets[0], _VOCABULARY, ("d",), notes, faults)

@@ -125,7 +125,8 @@ def share_in_groups(inputs: Inputs, ids: Array, faults: Faults) -> None:
                     f"{quoted(ids[row])} ({coded.texts[coded.codes[row]]})" for row in rows[first[codes > 0]]
                 )
                 problem = tr(
-                    "group {group} shares one {field}, but its members clash: {clash}. Make them agree, or split the group.",
+                    "group {group} shares one {field}, but its members clash: {clash}. Make them agree, or split the "
+                    "group.",
                     group=quoted(groups.texts[group]),
                     field=name,
                     clash=clash,

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from selector.errors import InputError
-from selector.language import tr
+from selector.language import fill, tr
 from solver.constants import Array
 
 Place = Callable[[int], str]
@@ -42,6 +42,14 @@ class Faults:
         if len(rows) > _SHOWN_OF_A_KIND:
             more = len(rows) - _SHOWN_OF_A_KIND - 1
             self.add(place(rows[_SHOWN_OF_A_KIND]), tr("a like fault here, and in {count} more rows.", count=more))
+
+    def add_values(self, faulty: Array, place: Place, problem: str, values: Array) -> None:
+        """`problem` has a {value}, which each row fills from `values`."""
+
+        def worded(row: int) -> str:
+            return fill(problem, value=quoted(values[row]) if values.dtype == object else float(values[row]))
+
+        self.add_rows(faulty, place, worded)
 
     def raise_any(self) -> None:
         if self.problems:

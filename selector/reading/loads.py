@@ -7,7 +7,7 @@ from selector.model.columns import encode, is_repeated
 from selector.model.fields import LOADS
 from selector.model.notes import Notes
 from selector.model.structure import Cases
-from selector.reading.faults import Faults, quoted
+from selector.reading.faults import Faults
 from selector.reading.inputs import Inputs
 from solver.constants import Array
 
@@ -49,16 +49,15 @@ def design_forces(inputs: Inputs, convention: str | None, faults: Faults, notes:
         in_file = bool(inputs.place(0))
         problem = (
             tr(
-                "{value} kN is negative: tension, or compression in another convention? Pass --compression negative or --compression positive."
+                "{value} kN is negative: tension, or compression in another convention? Pass --compression negative "
+                "or --compression positive."
             )
             if in_file
             else tr("{value} kN is negative. Give compression as a positive number, and tension with --tension.")
         )
         for name in FORCES:
             values = inputs.number(name)
-            faults.add_rows(
-                values < 0, inputs.place_of(name), lambda row: problem.format(value=number(values[row], ".10g"))
-            )
+            faults.add_values(values < 0, inputs.place_of(name), problem, values)
         return load, tension
     load = 0.0 - load if convention == "negative" else load
     sign = tr("negative") if convention == "negative" else tr("positive")
@@ -88,9 +87,9 @@ def merge_cases(
         again = np.ones(inputs.count, dtype=bool)
         again[np.unique(member_of * len(cases.texts) + cases.codes, return_index=True)[1]] = False
         unnamed = np.bincount(member_of, ~cases.filled)[member_of] > 0
-        problem = tr("the id {name} is repeated. Give each member its own id, or each of its rows a different case.")
+        problem = tr("the id {value} is repeated. Give each member its own id, or each of its rows a different case.")
         repeats = again | (unnamed & (rows != first[member_of]))
-        faults.add_rows(repeats, inputs.place, lambda row: problem.format(name=quoted(ids[row])))
+        faults.add_values(repeats, inputs.place, problem, ids)
         faults.raise_any()
     compared = {**inputs.numbers, **{name: coded.codes for name, coded in inputs.texts.items()}}
     for name, values in compared.items():
@@ -98,7 +97,9 @@ def merge_cases(
             own = values[first[member_of]]
             differs = ~np.isclose(values, own, rtol=1e-12, atol=0, equal_nan=True)
             problem = tr(
-                "the rows of member {name} disagree on {field}. Give the same value in each.", name="{}", field=name
+                "the rows of member {value} disagree on {field}. Give the same value in each.",
+                value="{value}",
+                field=name,
             )
-            faults.add_rows(differs, inputs.place_of(name), lambda row: problem.format(quoted(ids[row])))  # noqa: B023
+            faults.add_values(differs, inputs.place_of(name), problem, ids)
     return first, Cases(cases, _greatest(Nd, member_of), _greatest(Nt, member_of))

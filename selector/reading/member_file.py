@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from selector.errors import InputError
-from selector.language import listed, number, tr
+from selector.language import listed, tr
 from selector.model.columns import objects
 from selector.model.fields import COMPUTED_KEYS, ENDS, LENGTHS, MEMBER_FIELDS, Field
 from selector.model.notes import Notes
@@ -161,14 +161,13 @@ def _in_cases(inputs: Inputs, ids: Array | None, flags: Flags, faults: Faults) -
 def _check_moments(table: Table, inputs: Inputs, kept: Array, parser: Parser) -> None:
     considered = kept & (inputs.number("ignore_moments", 0.0) == 0)
     problem = tr(
-        "a moment of {value} kN·m is outside an axial check. Check the member as a beam-column elsewhere, and pass --ignore-moments to go on here."
+        "a moment of {value} kN·m is outside an axial check. Check the member as a beam-column elsewhere, and pass "
+        "--ignore-moments to go on here."
     )
     for column in table.moments:
         moments = parser.numbers(column)
         bent = considered & (np.abs(moments) > MOMENT_NOISE)
-        parser.faults.add_rows(
-            bent, column.place, lambda row, moments=moments: problem.format(value=number(moments[row]))
-        )  # type: ignore[misc]
+        parser.faults.add_values(bent, column.place, problem, moments)
         if not bent.any() and considered.any():
             parser.notes.read.append(
                 tr("Column {name} holds no moment above rounding noise.", name=quoted(column.header))

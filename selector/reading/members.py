@@ -65,7 +65,8 @@ def _braces(inputs: Inputs, axis: str, Nd: Array, faults: Faults) -> tuple[Array
     own = inputs.number(name)
     possible = (inputs.number(f"k{axis}", 1.0) <= 1) & np.isclose(inputs.number(f"l{axis}", length), length)
     problem = tr(
-        "equally spaced braces about {axis} need K up to 1 and no unbraced length of their own. Give the braces, or --l{axis} and K.",
+        "equally spaced braces about {axis} need K up to 1 and no unbraced length of their own. Give the braces, or "
+        "--l{axis} and K.",
         axis=axis,
     )
     faults.add_rows((own > 0) & ~possible, inputs.place_of(name), problem)
@@ -152,10 +153,19 @@ def assemble(
     share_in_groups(inputs, ids, faults)
     choices, choice_of = read_choices(inputs, flags.catalog, faults)
     faults.raise_any()
-    given = inputs.numbers, inputs.texts
-    context = flags.catalog, flags.prices, flags.notes
     return Structure(
-        ids, members, choices, choice_of, inputs.text("group"), cases, *given, *context, loaded, carried or {}
+        ids=ids,
+        members=members,
+        choices=choices,
+        choice_of=choice_of,
+        groups=inputs.text("group"),
+        cases=cases,
+        numbers=inputs.numbers,
+        texts=inputs.texts,
+        prices=flags.prices,
+        notes=flags.notes,
+        loaded=loaded,
+        carried=carried or {},
     )
 
 
@@ -172,7 +182,8 @@ def check_made_to_measure(structure: Structure, goal: Goal) -> None:
         faults.add(
             "--family PS",
             tr(
-                "made-to-measure sections cannot be optimised with a cap, a charge per profile, a trade-off or braced groups. Size without those first, then list the sections to choose from in --only."
+                "made-to-measure sections cannot be optimised with a cap, a charge per profile, a trade-off or braced"
+                " groups. Size without those first, then list the sections to choose from in --only."
             ),
         )
     faults.raise_any()

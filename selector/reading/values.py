@@ -5,6 +5,7 @@ import numbers
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import cached_property
 
 import numpy as np
@@ -178,8 +179,8 @@ class Parser:
             if text_of(cell).isalnum() and (key := word_key(text_of(cell))) in _SWITCH:
                 return _SWITCH[key]
             raise Unreadable(tr("{value} is neither yes nor no. Write yes or no.", value=quoted(cell)))
-        if isinstance(cell, numbers.Number) and not isinstance(cell, bool | complex):
-            value = float(str(cell)) if not isinstance(cell, numbers.Rational) else cell.numerator / cell.denominator
+        if isinstance(cell, numbers.Real | Decimal) and not isinstance(cell, bool):
+            value = float(min(max(cell, -1e300), 1e300) if isinstance(cell, int) else cell)
             if np.isnan(value):
                 raise Unreadable(_out_of_range(value, column))
             return convert(value, column.unit, field.unit)
@@ -207,7 +208,8 @@ class Parser:
             return small
         if not column.is_flag:
             problem = tr(
-                "nothing in the file tells whether {value} is {small} or {large}. Pass --decimal comma or --decimal point.",
+                "nothing in the file tells whether {value} is {small} or {large}. Pass --decimal comma or --decimal "
+                "point.",
                 value=quoted(text),
                 small=small,
                 large=large,

@@ -47,6 +47,10 @@ def state_method(structure: Structure) -> None:
             notes.assume(tr("Where not given, Kz = 1: twist is held at both ends."))
         if (kz == 2).any():
             notes.assume(tr("Where Kx and Ky are both 2 or more, Kz = 2: one end is free to twist."))
+    if (np.isnan(structure.number("lz")) & (np.maximum(members.lx, members.ly) > members.length * 1.001)).any():
+        notes.warn(
+            tr("Lx or Ly is above the length, but twist is taken as held at the member's ends. If not, give Lz.")
+        )
     if (np.minimum(members.kx, members.ky) < 0.5).any() or (members.kz < 1).any():
         notes.warn(tr("A K below 0.5, or a Kz below 1, is less than the standard gives for any ends. Check it."))
 
@@ -96,7 +100,8 @@ def state_sections(structure: Structure, items: list[Item]) -> None:
         if profile.shape == BY_PROPERTIES:
             notes.assume(
                 tr(
-                    "{profile} is known by its properties: x and y are taken as principal axes, and only the plates listed can buckle locally.",
+                    "{profile} is known by its properties: x and y are taken as principal axes, and only the plates "
+                    "listed can buckle locally.",
                     profile=profile.name,
                 )
             )
@@ -109,7 +114,9 @@ def state_sections(structure: Structure, items: list[Item]) -> None:
                 kind = {PLANAR: tr("a planar truss"), SPACE: tr("a space truss")}[truss]
                 notes.assume(
                     tr(
-                        "A single angle is connected by one leg in {truss}: by the same leg at both ends, welded or with two bolts or more, with no transverse load, and with its length between work points. The worse leg and the longer buckling length are taken, with no K below 1.",
+                        "A single angle is connected by one leg in {truss}: by the same leg at both ends, welded or "
+                        "with two bolts or more, with no transverse load, and with its length between work points. "
+                        "The worse leg and the longer buckling length are taken, with no K below 1.",
                         truss=kind,
                     )
                 )
@@ -119,7 +126,8 @@ def state_sections(structure: Structure, items: list[Item]) -> None:
         gaps = _distinct(structure.number("gap", DEFAULT_GAP))
         notes.assume(
             tr(
-                "Pairs have a gap of {gaps} mm and welded spacers, evenly spaced, whose mass is not counted. In 2L the long legs face each other.",
+                "Pairs have a gap of {gaps} mm and welded spacers, evenly spaced, whose mass is not counted. In 2L "
+                "the long legs face each other.",
                 gaps=gaps,
             )
         )
@@ -147,7 +155,9 @@ def _state_braces(design: Design) -> None:
         ratios = _distinct(members.net_ratio[bars])
         notes.assume(
             tr(
-                "A brace's bar is pinned, in its family's usual steel, with Ct·An/Ag = {ratios}, and connected by one leg if it is an angle. Its far end is assumed to be rigidly held. It does not count among the distinct profiles.",
+                "A brace's bar is pinned, in its family's usual steel, with Ct·An/Ag = {ratios}, and connected by one"
+                " leg if it is an angle. Its far end is assumed to be rigidly held. It does not count among the "
+                "distinct profiles.",
                 ratios=ratios,
             )
         )
@@ -156,7 +166,8 @@ def _state_braces(design: Design) -> None:
     if (braced & ~bars).any():
         notes.assume(
             tr(
-                "A brace that you provide must have the force and stiffness reported. It is not checked, and its mass is not counted."
+                "A brace that you provide must have the force and stiffness reported. It is not checked, and its mass"
+                " is not counted."
             )
         )
 
@@ -172,7 +183,8 @@ def _state_prices(structure: Structure, items: list[Item]) -> None:
     if priced:
         notes.assume(
             tr(
-                "Costs use example prices in R$/kg, material only ({source}): {prices}. Pass --price or --prices for yours.",
+                "Costs use example prices in R$/kg, material only ({source}): {prices}. Pass --price or --prices for "
+                "yours.",
                 source=examples()["source"],
                 prices="; ".join(priced),
             )

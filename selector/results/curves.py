@@ -158,7 +158,7 @@ def lightest_map(structure: Structure, braces: list[int], max_length: float) -> 
     )
     strengths = np.nan_to_num(np.atleast_1d(short.Nc_Rd), nan=1.0)
     high = max(float(strengths.max()), 1.2 * (load or 0))
-    low = min(max(float(strengths.min()) / 4, high / 300), load or np.inf)
+    low = min(max(float(strengths.min()) / 3, high / 300), load or np.inf)
 
     def sized(lengths: Array, loads: Array) -> dict[str, Array]:
         length, Nd = (each.ravel() for each in np.meshgrid(lengths, loads))
@@ -169,7 +169,7 @@ def lightest_map(structure: Structure, braces: list[int], max_length: float) -> 
         _state(structure, [item for item, _ in assessment.bill], braces)
         return assessment.columns
 
-    lengths, loads = np.linspace(longest / 10, longest, _POINTS), np.geomspace(low, high, _POINTS)
+    lengths, loads = np.linspace(longest / 10, longest, _POINTS), np.geomspace(low, high, 3 * _POINTS)
     fine = sized(lengths, loads)
     grid = {"lengths": lengths, "loads": loads, "profile": fine["profile"], "mass": fine["mass_kg"] / fine["length_m"]}
     round_loads = np.unique([float(format(each, ".2g")) for each in np.geomspace(low, high, 25)] + [load] * bool(load))

@@ -98,7 +98,8 @@ def bracing_obstacles(members: Members, most_x: Array, most_y: Array) -> list[tu
             (
                 asked & (K > 1),
                 tr(
-                    "No braces are added about {axis}: with K above 1 the member sways, and a brace's far end may move with it.",
+                    "No braces are added about {axis}: with K above 1 the member sways, and a brace's far end may "
+                    "move with it.",
                     axis=axis,
                 ),
             ),

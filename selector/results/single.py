@@ -34,7 +34,8 @@ def _verdict(record: Record) -> str:
         )
     else:
         text = tr(
-            "{profile} in {steel} passes: {symbol} = {resistance:.1f} kN for {load:.1f} kN, utilization {used:.3f}, governed by {mode}.",
+            "{profile} in {steel} passes: {symbol} = {resistance:.1f} kN for {load:.1f} kN, utilization {used:.3f}, "
+            "governed by {mode}.",
             symbol=symbol,
             resistance=resistance,
             load=record.tension_kN if pulled else record.Nd_kN,

@@ -21,7 +21,8 @@ def _remark_on_twist(structure: Structure, design: Design, columns: dict[str, Ar
             assess(design_alone(each, goal.by_cost)).columns[key] for each in (structure, structure.holding_twist())
         )
         text = tr(
-            "Braced members that torsion governs: {count}. With each member sized alone, braces that hold the twist would save {saving:.2f}{unit}.",
+            "Braced members that torsion governs: {count}. With each member sized alone, braces that hold the twist "
+            "would save {saving:.2f}{unit}.",
             count=count,
             saving=float(np.nansum(now - held)),
             unit=unit,

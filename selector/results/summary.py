@@ -27,7 +27,8 @@ def bill_of_steel(assessment: Assessment) -> list[Record]:
 def _claim(design: Design, goal: Goal, failing: int, over_cap: bool, gap: float) -> tuple[str, str]:
     if design.stop == "infeasible" and design.fewest_profiles:
         text = tr(
-            "No design meets --max-profiles {cap}. The smallest number that works is {fewest}, and that design is shown.",
+            "No design meets --max-profiles {cap}. The smallest number that works is {fewest}, and that design is "
+            "shown.",
             cap=design.cap,
             fewest=design.fewest_profiles,
         )

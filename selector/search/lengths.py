@@ -34,7 +34,8 @@ def greatest_length(member: Members, pool: Pool, candidate: int) -> float | None
 
     def excess(lengths: Array) -> Array:
         verdict = try_pairs(at_lengths(member, lengths), np.arange(len(lengths)), pool, np.array([candidate]))
-        return np.where(verdict.passes, np.minimum(verdict.shortfall - 1, 0), np.maximum(verdict.shortfall - 1, 1e-15))
+        over = verdict.shortfall - 1
+        return np.asarray(np.where(verdict.passes, np.minimum(over, 0), np.maximum(over, 1e-15)))
 
     lengths = np.arange(1, 100 * LONGEST_MEMBER + 1) / 100
     failing = np.flatnonzero(excess(lengths) > 0)

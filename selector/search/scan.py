@@ -30,7 +30,7 @@ def try_pairs(members: Members, rows: Array, pool: Pool, picks: Array) -> Verdic
 def _bins(values: Array, count: int) -> Array:
     logs = np.log1p(values)
     low = logs[logs > 0].min(initial=logs.max())
-    return np.clip((logs - low) * (count / max(logs.max() - low, 1e-9)), 0, count - 1).astype(np.intp)
+    return np.asarray(np.clip((logs - low) * (count / max(logs.max() - low, 1e-9)), 0, count - 1), dtype=np.intp)
 
 
 def _short_lists(members: Members, pool: Pool) -> tuple[Array, Array, Array]:

@@ -22,7 +22,7 @@ def undominated_columns(costs: Array) -> Array:
     order = np.lexsort((np.where(finite, costs, 0).sum(axis=0), -finite.sum(axis=0)))
     sample = costs[:: max(len(costs) // 64, 1)]
     kept = np.empty(0, dtype=np.intp)
-    for column in order[finite.any(axis=0)[order]]:
+    for column in order[finite.sum(axis=0)[order] > 0]:
         rivals = kept[(sample[:, kept] <= sample[:, [column]]).all(axis=0)]
         if not any((costs[:, rival] <= costs[:, column]).all() for rival in rivals):
             kept = np.append(kept, column)

@@ -20,13 +20,15 @@ from selector.model.structure import Structure
 from selector.results.curves import Chart, Curve
 from selector.results.outcome import Outcome
 from selector.results.record import Record
+from solver.constants import Array
 
 # Okabe and Ito's palette for colour-blind readers, without its yellow.
 _COLOURS = ("#0072B2", "#D55E00", "#000000", "#009E73", "#CC79A7", "#E69F00")
-_MARKERS = "os^Dv<>PXph*"
+_MARKERS = "os^DvX"  # filled, then hollow
 _DASHES = ("-", "--", ":", "-.")
 _MOST_PANELS = 32
 _MOST_LABELLED_CROSSINGS = 4
+_MAP_INCHES = (9.0, 9.0)  # the height and width of the map itself
 _PLAIN = FuncFormatter(lambda value, _: number(value, ".10g"))
 Drawing = Callable[[], Figure]
 
@@ -95,7 +97,8 @@ def _draw_curves(axes: Axes, curves: list[Curve], crossings: list[Record], load:
         marks = [*range(8 + 13 * place % 30, len(curve.lengths) - 10, 40), len(curve.lengths) - 1]
         style = {
             "color": _COLOURS[place % len(_COLOURS)],
-            "marker": _MARKERS[place],
+            "marker": _MARKERS[(place + place // 6) % 6],
+            "markerfacecolor": "white" if place >= 6 else None,
             "markevery": marks,
             "linestyle": dash,
         }
@@ -105,7 +108,8 @@ def _draw_curves(axes: Axes, curves: list[Curve], crossings: list[Record], load:
         points = np.array([(each.length_m, each.Nc_Rd_kN) for each in crossings])
         few = len(crossings) <= _MOST_LABELLED_CROSSINGS
         axes.scatter(
-            *points.T,
+            points[:, 0],
+            points[:, 1],
             s=90 if few else 30,
             facecolors="none",
             edgecolors="black",
@@ -150,31 +154,45 @@ def curves_figure(chart: Chart, point: tuple[float, float] | None = None) -> Fig
         axes.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False, handlelength=3.5)
     curves = [curve for panel in chart.panels for curve in panel]
     basis = _basis(chart.structure, [curve.steel for curve in curves], any(curve.braces for curve in curves))
-    figure.suptitle(f"{tr('Design resistance in compression, up to the slenderness limit')}\n{basis}")
+    figure.suptitle(f"{tr('Design resistance in compression')}\n{basis}")
     return figure
 
 
-def map_figure(chart: Chart) -> Figure:
+def _label_spot(region: Array) -> tuple[int, int, float] | None:
+    """The roomiest point of a band of the map, away from the frame, and the band's slope there."""
     from scipy.ndimage import distance_transform_edt
 
+    cell = np.array(_MAP_INCHES) / region.shape
+    room = np.asarray(distance_transform_edt(np.pad(region, 1), sampling=cell))[1:-1, 1:-1]
+    margin = round(0.35 / cell[1])
+    room[:, :margin] = room[:, -margin:] = 0
+    spot = np.unravel_index(room.argmax(), room.shape)
+    if room.max() < 0.035:
+        return None
+    offsets = (np.argwhere(region) - spot) * cell
+    up, along = offsets[np.hypot(*offsets.T) < 0.35].T
+    slope = np.arctan2(2 * up @ along, along @ along - up @ up) / 2 if room.max() < 0.2 else 0.0
+    return int(spot[0]), int(spot[1]), float(np.degrees(slope))
+
+
+def map_figure(chart: Chart) -> Figure:
     assert chart.grid is not None
     lengths, loads = chart.grid["lengths"], chart.grid["loads"]
     profiles = encode(chart.grid["profile"])
     codes, mass = profiles.codes.reshape(len(loads), -1), chart.grid["mass"].reshape(len(loads), -1)
     if not codes.any():
         raise InputError(tr("There is nothing to draw. Name other profiles, or widen the filters."))
-    figure = Figure(figsize=(11, 8), layout="constrained")
+    figure = Figure(figsize=(11, 10), layout="constrained")
     axes = figure.add_subplot(yscale="log")
     shades = LinearSegmentedColormap.from_list("mass", ["#F4F8FC", "#5B9BD0"])
     mesh = axes.pcolormesh(lengths, loads, mass, cmap=shades, norm=LogNorm(), shading="nearest", rasterized=True)
     for code, name in enumerate(profiles.texts):
         if (region := codes == code).any():
             axes.contour(lengths, loads, region, [0.5], colors="0.25", linewidths=0.4)
-            # A label is wider than it is high, so distance counts for less along the length.
-            room = np.asarray(distance_transform_edt(np.pad(region, 1), sampling=(1, 0.25)))[1:-1, 1:-1]
-            row, column = np.unravel_index(room.argmax(), room.shape)
-            if room.max() >= 2:
-                axes.text(lengths[column], loads[row], name or tr("no fit"), ha="center", va="center", fontsize=6.5)
+            if spot := _label_spot(region):
+                row, column, angle = spot
+                style = {"ha": "center", "va": "center", "fontsize": 6.5, "rotation": angle, "rotation_mode": "anchor"}
+                axes.text(lengths[column], loads[row], name or tr("no fit"), style)
     _mark_load(axes, chart.load)
     if chart.load:
         figure.legend(loc="outside lower left", frameon=False)

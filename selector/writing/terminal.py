@@ -79,7 +79,9 @@ class Screen:
         )
         for heading, numeric in zip(table.headings, table.numeric, strict=True):
             grid.add_column(
-                Text("\n").join(map(self._text, re.split(r" (?=\()", heading))), justify="right" if numeric else "left", no_wrap=True
+                Text("\n").join(map(self._text, re.split(r" (?=\()", heading))),
+                justify="right" if numeric else "left",
+                no_wrap=True,
             )
         for row, failing in zip(table.rows, table.failing, strict=True):
             grid.add_row(*map(self._text, row), style="red" if failing else "")

@@ -1,7 +1,8 @@
-"""Runs the example or the tests in a virtual environment of their own. It needs only Python and pip.
+"""Runs the example, the tests or the benchmarks in a virtual environment of their own. It needs only Python and pip.
 
 python run.py example [FLAGS]    sizes examples/building.csv
 python run.py test [FLAGS]       runs the tests
+python run.py benchmark          measures speed and savings
 """
 
 import os
@@ -12,7 +13,13 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
 # Each task's extras, and what it runs.
-TASKS = {"example": ("", ["selector", "size", "examples/building.csv"]), "test": ("[test]", ["pytest"])}
+TASKS = {
+    "example": ("", ["selector", "size", "examples/building.csv"]),
+    "test": ("[test]", ["pytest"]),
+    "benchmark": ("[benchmark]", ["benchmarks"]),
+}
+# Its own requirements include a finite-element program that the benchmark never calls.
+WITHOUT_REQUIREMENTS = {"[benchmark]": "libdenavit==0.3"}
 
 
 def environment(extras: str) -> str:
@@ -24,8 +31,10 @@ def environment(extras: str) -> str:
         print(f"Installing into {folder} ...", file=sys.stderr)
         if not python.exists():
             venv.create(folder, with_pip=True, symlinks=os.name != "nt")
-        if subprocess.call([python, "-m", "pip", "install", "--quiet", "--editable", f".{extras}"], cwd=ROOT):
-            sys.exit("pip could not install the project. Its messages are above.")
+        pip, extra = [str(python), "-m", "pip", "install", "--quiet"], WITHOUT_REQUIREMENTS.get(extras)
+        for arguments in [["--editable", f".{extras}"], *([["--no-deps", extra]] if extra else [])]:
+            if subprocess.call(pip + arguments, cwd=ROOT):
+                sys.exit("pip could not install the project. Its messages are above.")
         stamp.write_bytes(wanted)
     return str(python)
 

@@ -14,6 +14,7 @@ from solver.section import Group, Legs, Plate, Section
 
 FLANGE_SLOPE = 1 / 6
 FREE_EDGE = 0.105  # It loses this share of t⁴ at each free edge of a plate
+THIN_PLATE_ALLOWANCE = 0.02
 IT_ALLOWANCE = 0.05  # makers' formulas for the fillets differ by this much
 
 
@@ -38,20 +39,21 @@ def _settled(figures: Figures, section: Section, area_allowance: float = ROUNDIN
     return replace(section, A=A, Ix=Ix, Iy=Iy, rx=rx, ry=ry, It=It, Cw=Cw)
 
 
-def _open(figures: Figures, ring: Ring, It: float, Cw: float, *plates: Plate, **more: Any) -> Section:
+def _open(figures: Figures, ring: Ring, It: Real, Cw: float, *plates: Plate, **more: Any) -> Section:
     gross = moments((ring,))
     return _settled(figures, section_of(gross.A, gross.Ix, gross.Iy, It, Cw, *plates, **more))
 
 
-def _junction(tf: float, tw: float, r: float) -> float:
+def _junction(tf: Real, tw: Real, r: float) -> Real:
     """What a web's junction with a flange adds to It (El Darwish and Johnston's fit)."""
-    web, fillet = min(tw / tf, 1.2), min(r / tf, 2.0)  # the fit turns over past these
+    web, fillet = np.minimum(tw / tf, 1.2), np.minimum(r / tf, 2.0)  # the fit turns over past these
     alpha = -0.042 + 0.2204 * web + 0.1355 * fillet - 0.0865 * web * fillet - 0.0725 * web**2
     diameter = tf * ((1 + fillet) ** 2 + web * (fillet + web / 4)) / (2 * fillet + 1)
-    return alpha * diameter**4
+    added: Real = alpha * diameter**4
+    return added
 
 
-def _tee_torsion(stem: float, bf: float, tf: float, tw: float, r: float) -> float:
+def _tee_torsion(stem: Real, bf: Real, tf: Real, tw: Real, r: float) -> Real:
     """It of a flange and a stem of the given clear height, whose far edge is not free."""
     return bf * tf**3 / 3 - 2 * FREE_EDGE * tf**4 + stem * tw**3 / 3 + _junction(tf, tw, r)
 
@@ -84,7 +86,11 @@ def welded_section(d: Real, bf: Real, tf: Real, tw: Real) -> Section:
     """A welded I from its plates, the welds left out. It takes arrays too."""
     h = d - 2 * tf
     Ix, Iy = (bf * d**3 - (bf - tw) * h**3) / 12, (2 * tf * bf**3 + h * tw**3) / 12
-    It, Cw = (2 * bf * tf**3 + (d - tf) * tw**3) / 3, Iy * (d - tf) ** 2 / 4
+    # The tables' thin-plate It ignores the flanges' free edges, which costs up to 3% of Nc,Rd where they are thick.
+    It = np.minimum(
+        (2 * bf * tf**3 + (d - tf) * tw**3) / 3, (1 + THIN_PLATE_ALLOWANCE) * 2 * _tee_torsion(h / 2, bf, tf, tw, 0)
+    )
+    Cw = Iy * (d - tf) ** 2 / 4
     plates = Plate(Group.WELDED_FLANGE, bf / 2, tf, 4), Plate(Group.WEB, h, tw, 1)
     return section_of(2 * bf * tf + h * tw, Ix, Iy, It, Cw, *plates, h_tw=h / tw)
 
@@ -154,7 +160,7 @@ def tee(figures: Figures, r: float = 0.0) -> Geometry:
 
 
 def angle(figures: Figures) -> Geometry:
-    """The long leg d stands along y. Published Ix and Iy are about the legs' directions; the section's are principal."""
+    """The long leg d stands along y. Published Ix and Iy follow the legs; the section's are principal."""
     d, bf, t = figures["d"], figures["bf"], figures["t"]
     ring = ((0.0, 0.0), (bf, 0.0), (bf, t), (t, t), (t, d), (0.0, d))
     gross = moments((ring,))

@@ -25,13 +25,12 @@ def buckling_reduction(lambda_0: Real) -> Real:
 def flexural_load(inertia: Real, KL: Real) -> Real:
     """Nex or Ney in N, from mm⁴ and mm."""
     with np.errstate(divide="ignore"):
-        Ne: Real = np.pi**2 * E * inertia / np.square(KL)
-        return Ne
+        return np.pi**2 * E * inertia / np.square(KL)
 
 
-def polar_radius(rx: Real, ry: Real, x0: Real, y0: Real) -> Real:
-    """r0, the polar radius of gyration about the shear centre, mm."""
-    return np.sqrt(rx**2 + ry**2 + x0**2 + y0**2)
+def polar_radius(A: Real, Ix: Real, Iy: Real, x0: Real, y0: Real) -> Real:
+    """r0 about the shear centre, mm. rx² + ry² is taken as (Ix + Iy)/Ag, since printed radii are rounded."""
+    return np.sqrt((Ix + Iy) / A + x0**2 + y0**2)
 
 
 def torsional_load(It: Real, Cw: Real, r0: Real, KLz: Real) -> Real:
@@ -66,6 +65,6 @@ def asymmetric_load(Nex: Real, Ney: Real, Nez: Real, x0: Real, y0: Real, r0: Rea
     spread = np.sqrt((p**2 + q**2 + s**2 + 2 * (coupling_x + coupling_y)) / 6)
     determinant = p * q * s - coupling_x * q - coupling_y * p
     with np.errstate(divide="ignore", invalid="ignore"):
-        cosine = np.where(spread > 0, np.clip(determinant / (2 * spread**3), -1, 1), 1.0)
+        cosine = np.where(spread > 1e-12 * mean, np.clip(determinant / (2 * spread**3), -1, 1), 1.0)
         least_root: Real = 1 / (mean + 2 * spread * np.cos(np.arccos(cosine) / 3))
         return least_root

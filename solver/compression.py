@@ -69,7 +69,7 @@ def _elastic(section: Section, lengths: Lengths, joined: Spacers | None) -> Elas
         KLx = np.where(paired, sheared_length(lengths.Kx, lengths.Lx, section.rx, joined.added_x), KLx)
         KLy = np.where(paired, sheared_length(lengths.Ky, lengths.Ly, section.ry, joined.added_y), KLy)
     Nex, Ney = buckling.flexural_load(section.Ix, KLx), buckling.flexural_load(section.Iy, KLy)
-    r0 = buckling.polar_radius(section.rx, section.ry, section.x0, section.y0)
+    r0 = buckling.polar_radius(section.A, section.Ix, section.Iy, section.x0, section.y0)
     Nez = buckling.torsional_load(section.It, section.Cw, r0, KLz)
     H: Real = 1.0
     coupled = Nez

@@ -158,7 +158,7 @@ def read_export(forces: list[Sheet], connectivity: list[Sheet], cases_named: boo
     }
 
     def place(row: int) -> str:
-        sheet, at = places[rows[row]]
+        sheet, at = places[int(rows[row])]
         return sheet.place(at)
 
     sheet = Sheet(origin, [], [], np.array([sheet.row_numbers[at] for sheet, at in places])[rows])

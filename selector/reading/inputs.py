@@ -1,7 +1,7 @@
 """Parsed inputs, a row per member or load case. A file's cells come first, and flags fill what they leave empty."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -28,6 +28,7 @@ class Inputs:
     numbers: dict[str, Array] = field(default_factory=dict)
     texts: dict[str, Coded] = field(default_factory=dict)
     columns: dict[str, Column] = field(default_factory=dict)
+    origin: str = ""  # the file; empty for flags
 
     def number(self, name: str, default: Array | float = np.nan) -> Array:
         return filled_with(self.numbers.get(name, repeated(np.nan, self.count)), default)
@@ -65,7 +66,12 @@ class Inputs:
     def rows(self, rows: Array) -> "Inputs":
         numbers = {name: take(values, rows) for name, values in self.numbers.items()}
         texts = {name: coded.rows(rows) for name, coded in self.texts.items()}
-        return Inputs(len(rows), lambda row: self.place(rows[row]), numbers, texts)
+
+        def moved(place: Place) -> Place:
+            return lambda row: place(rows[row])
+
+        columns = {name: replace(column, place=moved(column.place)) for name, column in self.columns.items()}
+        return Inputs(len(rows), moved(self.place), numbers, texts, columns, self.origin)
 
 
 def _steel_from_strengths(inputs: Inputs, faults: Faults) -> None:

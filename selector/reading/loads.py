@@ -46,13 +46,12 @@ def design_forces(inputs: Inputs, convention: str | None, faults: Faults, notes:
     """Nd and Nt, neither below zero."""
     load, tension = _combined(inputs, faults, notes), inputs.number("tension", 0.0)
     if convention is None:
-        in_file = bool(inputs.place(0))
         problem = (
             tr(
                 "{value} kN is negative: tension, or compression in another convention? Pass --compression negative "
                 "or --compression positive."
             )
-            if in_file
+            if inputs.origin
             else tr("{value} kN is negative. Give compression as a positive number, and tension with --tension.")
         )
         for name in FORCES:

@@ -186,6 +186,7 @@ def read_members(source: object, flags: Flags) -> Structure:
     else:
         notes.read.append(tr("There is no id column, so the members are numbered from 1."))
     inputs = parse_inputs(columns.values(), len(table.sheet), table.sheet.place, parser, flags.catalog)
+    inputs.origin = table.sheet.origin
     fill_from_flags(inputs, flags.inputs, notes)
     kept = _in_cases(inputs, ids, flags, faults) if flags.given("cases") else np.ones(inputs.count, dtype=bool)
     _check_moments(table, inputs, kept, parser)

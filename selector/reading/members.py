@@ -21,17 +21,19 @@ NET_RATIO = 0.75
 _SUSPICIOUSLY_SHORT = 0.1  # m
 
 
-def _require(inputs: Inputs, names: tuple[str, ...], faults: Faults) -> None:
-    missing, name = ~inputs.filled(*names), next((name for name in names if name in inputs.columns), names[0])
-    if not inputs.place(0):
-        faults.add_rows(missing, inputs.place, tr("{flag} is missing. Give it.", flag=FIELDS[name].flag))
+def _require(inputs: Inputs, names: tuple[str, ...], missing: Array, faults: Faults) -> None:
+    name = next((name for name in names if name in inputs.columns), names[0])
+    if not missing.any():
+        return
+    if not inputs.origin:
+        faults.add("", tr("{flag} is missing. Give it.", flag=FIELDS[name].flag))
     elif name in inputs.columns:
         faults.add_rows(missing, inputs.place_of(name), tr("the cell is empty. Fill it in, or delete the row."))
     else:
         problem = tr(
             'there is no column for "{name}". Add one, or pass {flag} for every row.', name=name, flag=FIELDS[name].flag
         )
-        faults.add(inputs.place(0), problem)
+        faults.add(inputs.origin, problem)
 
 
 def _check_stress(inputs: Inputs, faults: Faults) -> None:
@@ -57,7 +59,7 @@ def _slenderness_limits(inputs: Inputs, Nd: Array, Nt: Array, loaded: bool, faul
     return np.where(tie, np.inf, column), np.where(Nt > 0, as_tie, np.where(idle, column, np.inf))
 
 
-def _braces(inputs: Inputs, axis: str, Nd: Array, faults: Faults) -> tuple[Array, Array]:
+def _braces(inputs: Inputs, axis: str, faults: Faults) -> tuple[Array, Array]:
     """The fewest and the most braces about an axis."""
     name, length = f"braces_{axis}", inputs.number("length")
     if not inputs.filled(name, "brace_cost", "brace_length").any():
@@ -70,7 +72,7 @@ def _braces(inputs: Inputs, axis: str, Nd: Array, faults: Faults) -> tuple[Array
         axis=axis,
     )
     faults.add_rows((own > 0) & ~possible, inputs.place_of(name), problem)
-    tried = inputs.number(*MAX_BRACES[axis]) * (possible & (Nd > 0) & inputs.filled("brace_cost", "brace_length"))
+    tried = inputs.number(*MAX_BRACES[axis]) * (possible & inputs.filled("brace_cost", "brace_length"))
     return filled_with(own, 0.0).astype(int), filled_with(own, tried).astype(int)
 
 
@@ -78,7 +80,7 @@ def _members(inputs: Inputs, Nd: Array, Nt: Array, loaded: bool, connection_cost
     number = inputs.number
     length, kx, ky = number("length"), number("kx", 1.0), number("ky", 1.0)
     free_end = (kx >= 2) & (ky >= 2)
-    (nx, most_nx), (ny, most_ny) = (_braces(inputs, axis, Nd, faults) for axis in "xy")
+    (nx, most_nx), (ny, most_ny) = (_braces(inputs, axis, faults) for axis in "xy")
     column_limit, tie_limit = _slenderness_limits(inputs, Nd, Nt, loaded, faults)
     return Members(
         Nd=Nd,
@@ -136,9 +138,10 @@ def assemble(
     carried: Mapping[str, Array] | None = None,
 ) -> Structure:
     """Without `ids`, the rows are numbered from 1."""
-    _require(inputs, ("length",), faults)
+    _require(inputs, ("length",), ~inputs.filled("length"), faults)
     if needs_load:
-        _require(inputs, FORCES, faults)
+        # A tension of zero does not stand in for a load left empty.
+        _require(inputs, FORCES, ~inputs.filled(*FORCES[:-1]) & ~(inputs.number("tension") > 0), faults)
     loaded = bool(inputs.filled(*FORCES).any())
     Nd, Nt = design_forces(inputs, convention, faults, flags.notes)
     _check_stress(inputs, faults)

@@ -169,9 +169,10 @@ class Parser:
         borrowed = self.mark and not self.mark_stated and column.field.unit == "kN" and self.mark in column.text
         if borrowed and has_three_decimals(column.text) and not decimal_mark([column.text]):
             warning = tr(
-                'Column {name}: "{mark}" was read as the decimal mark, as elsewhere in the file. If it separates thousands here, remove it.'
+                "Column {name}: {mark} was read as the decimal mark, as elsewhere in the file. If it separates "
+                "thousands here, remove it."
             )
-            self.notes.warn(warning.format(name=quoted(column.header), mark=self.mark))
+            self.notes.warn(warning.format(name=quoted(column.header), mark=quoted(self.mark)))
 
     def _number(self, cell: object, column: Column) -> float:
         field = column.field

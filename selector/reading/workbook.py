@@ -89,9 +89,9 @@ def read_workbook(data: bytes, origin: str, score: HeaderScore, only: str | None
 
     try:
         loaded = list((_zipped if data.startswith(ZIP_MARK) else _xls)(data, origin, wanted))
-    except InputError:
+    except (InputError, KeyboardInterrupt, MemoryError, ImportError):
         raise
-    except Exception as error:  # three parsers, each with its own errors for a damaged file
+    except BaseException as error:  # each parser has its own errors for a damaged file, and calamine may panic
         problem = tr("{file}: the workbook is damaged or cut short. Save it again as xlsx, xls or ods.", file=origin)
         raise InputError(problem) from error
     if only is not None and only.casefold() not in (name.strip().casefold() for name in names):

@@ -174,6 +174,8 @@ class _Assessor:
                 ]
         sized = self.columns["status"] != "no_fit"
         self.remark(self.columns["rotated"] & sized, tr("Turned by 90°: its strong axis is the member's y."))
+        joined = tr("With both axes held continuously, the two pieces must be joined along their whole length.")
+        self.remark(self.columns["spacer_spacing_m"] == 0, joined)
         priced = ~(np.isnan(structure.members.brace_cost) & np.isnan(structure.members.brace_length))
         if priced.any():
             most_x, most_y = (structure.number(*MAX_BRACES[axis]) * priced for axis in "xy")

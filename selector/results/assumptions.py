@@ -63,6 +63,9 @@ def _state_search(structure: Structure) -> None:
         notes.assume(tr("Families searched: {names}.", names=families))
         if not structure.number("on_request", 0.0).any() and not all(choice.made_to_measure for choice in searched):
             notes.assume(tr("Profiles made to order or no longer listed are searched only with --on-request."))
+    filtered = {"family", "only", "exclude"} & set(structure.texts)
+    if filtered and len(searched) < len(structure.choices) and len(structure.ids) > 1:
+        notes.assume(tr("A profile that a row or its group names is checked whatever family, only and exclude say."))
     if structure.members.Nt.any():
         ratios = _distinct(structure.members.net_ratio[structure.members.Nt > 0])
         notes.assume(tr("In tension, Ct·An/Ag = {ratios}. Confirm it against the connections.", ratios=ratios))

@@ -93,7 +93,7 @@ def bracing_obstacles(members: Members, most_x: Array, most_y: Array) -> list[tu
     """The members that were offered braces about an axis and can have none, with each cause."""
     obstacles = []
     for axis, asked, K, own in (("y", most_y, members.ky, members.ly), ("x", most_x, members.kx, members.lx)):
-        asked, same = (asked > 0) & (members.Nd > 0), np.isclose(own, members.length)
+        asked, same = asked > 0, np.isclose(own, members.length)
         obstacles += [
             (
                 asked & (K > 1),
@@ -112,7 +112,4 @@ def bracing_obstacles(members: Members, most_x: Array, most_y: Array) -> list[tu
                 tr("No braces are added about {axis}: its unbraced length runs past the member's ends.", axis=axis),
             ),
         ]
-    return [
-        *obstacles,
-        ((most_x + most_y > 0) & (members.Nd == 0), tr("No braces are added: the member is not compressed.")),
-    ]
+    return obstacles

@@ -94,7 +94,9 @@ def _elastic_steps(sheet: Worksheet, section: Section, check: Compression) -> st
             _ELASTIC,
         )
     offsets = "".join(f" + {{{name}}}²" for name in ("x0", "y0") if sheet.values[name])
-    sheet.step("r0", tr("Polar radius of gyration"), f"√({{rx}}² + {{ry}}²{offsets})", elastic.r0, "cm", _ELASTIC)
+    sheet.step(
+        "r0", tr("Polar radius of gyration"), f"√(({{Ix}} + {{Iy}}) / {{Ag}}{offsets})", elastic.r0, "cm", _ELASTIC
+    )
     formula = "(π² · {E} · {Cw} / ({Kz} · {Lz})² + {G} · {It}) / {r0}²"
     sheet.step("Nez", tr("Torsion"), formula, elastic.Nez, "kN", _ELASTIC)
     if section.x0 and section.y0:

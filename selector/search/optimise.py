@@ -69,8 +69,9 @@ def _relax(problem: Problem, prices: Array) -> tuple[float, Array, Array]:
 def _tighten(problem: Problem, opened: Array) -> tuple[Array, float, Array]:
     """Subgradient ascent. Gives the best design met on the way, the best bound, and the prices that prove it."""
     costs, value = problem.costs, problem.value(opened)
-    scale = np.maximum(costs.min(axis=1), problem.charge / len(costs))
-    best_prices, bound = costs.min(axis=1), float(costs.min(axis=1).sum())
+    least = costs.min(axis=1)
+    scale = np.where(least > 0, least, value / len(costs))
+    best_prices, bound = least, float(least.sum())
     prices, direction, step, stalled = costs[:, opened].min(axis=1), np.zeros(len(costs)), 1.0, 0
     for _ in range(1500):
         if problem.seconds_left <= 0 or step < 1e-3 or bound >= value * (1 - 1e-5):
@@ -84,11 +85,13 @@ def _tighten(problem: Problem, opened: Array) -> tuple[Array, float, Array]:
             best_prices, bound, stalled = prices, tried, 0 if tried - bound > 1e-3 * (value - bound) else stalled
         if stalled > 25:
             step, stalled = step / 2, 0
-        # Half of the last direction is kept, which damps the zigzag.
-        direction = 1 - (costs[:, relaxed] < prices[:, None]).sum(axis=1) + direction / 2
-        if not (size := float(scale @ direction**2)):
+        unserved = 1 - (costs[:, relaxed] < prices[:, None]).sum(axis=1)
+        if not unserved.any():
             break
-        prices = prices + step * (value - tried) / size * scale * direction
+        direction = unserved + direction / 2  # damps the zigzag
+        size = max(scale @ direction**2, scale @ unserved**2)
+        # Prices outside this range never help, and huge ones would drown the bound in rounding.
+        prices = np.clip(prices + step * (value - tried) / size * scale * direction, least, value)
     return opened, bound, best_prices
 
 

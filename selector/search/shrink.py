@@ -1,4 +1,4 @@
-"""Exact reductions of a table of costs: a row for each thing to serve, a column for each product, inf where it fails."""
+"""Exact reductions of a table of costs: a row per thing to serve, a column per product, inf where it fails."""
 
 import numpy as np
 

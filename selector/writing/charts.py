@@ -167,7 +167,7 @@ def _label_spot(region: Array) -> tuple[int, int, float] | None:
     margin = round(0.35 / cell[1])
     room[:, :margin] = room[:, -margin:] = 0
     spot = np.unravel_index(room.argmax(), room.shape)
-    if room.max() < 0.035:
+    if room.max() < 0.052:
         return None
     offsets = (np.argwhere(region) - spot) * cell
     up, along = offsets[np.hypot(*offsets.T) < 0.35].T
@@ -196,7 +196,7 @@ def map_figure(chart: Chart) -> Figure:
     _mark_load(axes, chart.load)
     if chart.load:
         figure.legend(loc="outside lower left", frameon=False)
-    _label(axes, tr("Length (m)"), "Nd (kN)")
+    _label(axes, f"{tr('Length (m)')}\n{tr('The narrowest bands have no label.')}", "Nd (kN)")
     bar = figure.colorbar(mesh, label=tr("Mass (kg/m)"))
     for axis in (axes.yaxis, bar.ax.yaxis):
         axis.set(major_locator=LogLocator(subs=(1, 2, 5)), major_formatter=_PLAIN, minor_formatter=NullFormatter())

@@ -1,0 +1,9 @@
+import os
+import platform
+
+from benchmarks import savings, speed
+
+print(f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, {os.cpu_count()} cores\n")
+speed.main()
+print()
+savings.main()

@@ -1,5 +1,6 @@
 """Speed and memory, as ratios measured in one run."""
 
+import compileall
 import math
 import subprocess
 import sys
@@ -52,13 +53,13 @@ def a_million_members() -> Iterator[Row]:
     # First, while this process is small: a child's peak starts from its parent's size.
     peak = int(process("-c", _PEAK, repeats=1)[1]) / (1e9 if sys.platform == "darwin" else 1e6)
     members, work = seeded_members(MILLION), "`size`, DataFrame of 1,000,000"
-    seconds, result = timed(lambda: selector.size(members, edition=2024))
+    seconds, result = timed(lambda: selector.size(members, edition=2024), repeats=5)
     for name, checker, sample, target in (
         ("libdenavit", DenavitChecker(), 20_000, 30),
         ("pyaisc360", AiscChecker(), 1000, 300),
     ):
         pairs = list(zip(members.load[:sample], members.length[:sample], strict=True))
-        theirs, picks = timed(lambda: checker.scan(pairs))  # noqa: B023
+        theirs, picks = timed(lambda: checker.scan(pairs), repeats=5)  # noqa: B023
         same = sum(ours == pick for ours, pick in zip(result.members.profile[:sample], picks, strict=True))
         ratio = (theirs / sample) / (seconds / MILLION)
         yield (
@@ -69,7 +70,9 @@ def a_million_members() -> Iterator[Row]:
             ratio >= target and same == sample,
         )
     tenth = members[: MILLION // 10]
-    yield _at_most(work, "itself at 100,000", seconds, timed(lambda: selector.size(tenth, edition=2024))[0], 12)
+    yield _at_most(
+        work, "itself at 100,000", seconds, timed(lambda: selector.size(tenth, edition=2024), repeats=5)[0], 12
+    )
     yield work, "peak memory", f"{peak:.2f} GB", "under 1 GB", peak < 1
 
 
@@ -107,6 +110,9 @@ def every_family() -> Iterator[Row]:
 
 
 def main() -> None:
+    # An installed package has its bytecode; a checkout may not.
+    for package in ("solver", "catalogs", "selector"):
+        compileall.compile_dir(Path(__file__).parent.parent / package, quiet=1)
     print("| work | beside | measured | target | met |\n|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
         for rows in (a_million_members(), whole_processes(Path(folder)), coupled_with_bracing(), every_family()):

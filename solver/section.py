@@ -104,7 +104,7 @@ def _stack(items: Sequence[Any]) -> Any:
     return first if all(item == first for item in items) else np.array(items)
 
 
-def take(table: T, rows: Array | int) -> T:
+def take(table: T, rows: Array | slice | int) -> T:
     """The given rows of an array, or of every array in a dataclass or tuple."""
     taken: Any = table
     if isinstance(table, np.ndarray):
@@ -115,6 +115,9 @@ def take(table: T, rows: Array | int) -> T:
     elif isinstance(table, tuple):
         taken = tuple(take(item, rows) for item in table)
     elif names := getattr(table, "__dataclass_fields__", None):
-        taken = type(table)(*(take(getattr(table, name), rows) for name in names))
+        columns = [getattr(table, name) for name in names]
+        # A default is often the very array of another column, as Lx is of L.
+        once = {key: take(column, rows) for key, column in {id(each): each for each in columns}.items()}
+        taken = type(table)(*(once[id(column)] for column in columns))
     result: T = taken
     return result

@@ -1,137 +1,113 @@
 """The `nbr8800` command. Its flags come from model/fields.py, and reach the jobs as text."""
 
-import inspect
 import sys
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 from typing import Any
 
-import typer
+import click
 
 from selector.cli import commands
 from selector.errors import InputError
 from selector.language import LANGUAGES, mark, speaking, tr
 from selector.model.fields import COMMANDS, Field
+from selector.reading.faults import did_you_mean
 from selector.version import __version__
 from selector.writing.terminal import harmless, tolerate_legacy_encodings
 
-BAD_INPUT, INTERRUPTED = 2, 130
-_NAMES = mark("Names or patterns, such as W 250*.")
-# Each command's job, its help, and its argument: type, name and help.
-_COMMANDS: dict[str, tuple[Callable[..., bool], str, tuple[Any, str, str] | None]] = {
-    "check": (
-        commands.check,
-        mark("Nc,Rd of one profile, step by step."),
-        (str, "PROFILE", mark("Such as W 200x46.1.")),
-    ),
-    "select": (commands.select, mark("The lightest profile for one member, and the runners-up."), None),
-    "compare": (commands.compare, mark("A light braced column against a heavy unbraced one, by cost."), None),
-    "size": (
-        commands.size,
-        mark("Every member of a structure."),
-        (str, "FILE", mark("CSV, xlsx, xls or ods; - is standard input.")),
-    ),
+NOT_OK, BAD_INPUT, INTERRUPTED = 1, 2, 130
+# Each command's job, its argument, and its help.
+_COMMANDS: dict[str, tuple[Callable[..., bool], str, str]] = {
+    "check": (commands.check, "PROFILE", mark("Nc,Rd of one profile, such as W 200x46.1, step by step.")),
+    "select": (commands.select, "", mark("The lightest profile for one member, and the runners-up.")),
+    "compare": (commands.compare, "", mark("A light braced column against a heavy unbraced one, by cost.")),
+    "size": (commands.size, "FILE", mark("Every member of a CSV file or workbook; - is standard input.")),
     "chart": (
         commands.chart,
+        "[PROFILE]...",
         mark("Resistance curves, load tables, or a map of the lightest profile."),
-        (list[str], "[PROFILE]...", _NAMES),
     ),
-    "catalog": (commands.catalog, mark("List or show profiles and steels."), (list[str], "[NAME]...", _NAMES)),
-    "template": (commands.template, mark("Write a workbook to fill in with members."), None),
+    "catalog": (commands.catalog, "[NAME]...", mark("List or show profiles and steels.")),
+    "template": (commands.template, "", mark("Write a workbook to fill in with members.")),
 }
+_JSON = Field("json", "switch", mark("Print JSON in place of a table."))
 
 
-def _parameter(name: str, annotation: Any, default: Any) -> inspect.Parameter:
-    return inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=default, annotation=annotation)
-
-
-def _flag(field: Field) -> inspect.Parameter:
+def _flag(field: Field) -> click.Option:
     """A flag with a value gathers every use, so that a second one is refused and not obeyed in silence."""
-    names = (field.flag, "-o") if field.name == "output" else (field.flag,)
+    names = [field.flag, "-o"] if field.name == "output" else [field.flag]
     if field.kind == "switch":
-        return _parameter(field.name, bool, typer.Option(False, *names, help=tr(field.help)))
+        return click.Option(names, is_flag=True, help=tr(field.help))
     kind = "FILE" if field.name in ("output", "catalog", "prices") else "TEXT" if field.is_text else "N"
-    metavar = "|".join(field.words) or kind
-    return _parameter(
-        field.name, list[str], typer.Option(None, *names, help=tr(field.help), metavar=metavar, show_default=False)
-    )
+    return click.Option(names, multiple=True, metavar="|".join(field.words) or kind, help=tr(field.help))
 
 
 def _options(given: dict[str, Any]) -> dict[str, object]:
     options = {name: value for name, value in given.items() if value}
     for name, values in options.items():
-        if isinstance(values, list) and name != "output":
+        if isinstance(values, tuple) and name != "output":
             if len(set(values)) > 1:
-                raise InputError(
-                    tr(
-                        "{flag} is given twice, with different values. Give it once.",
-                        flag="--" + name.replace("_", "-"),
-                    )
-                )
+                flag = "--" + name.replace("_", "-")
+                raise InputError(tr("{flag} is given twice, with different values. Give it once.", flag=flag))
             options[name] = values[0]
     return options
 
 
-def _command(name: str) -> Callable[..., None]:
-    job, _, argument = _COMMANDS[name]
+def _command(name: str) -> click.Command:
+    job, argument, help = _COMMANDS[name]
 
-    def run(**given: Any) -> None:
+    def run(json: bool = False, **given: Any) -> int:
         arguments = [given.pop("argument")] if argument else []
-        as_json = given.pop("json", False)
-        with speaking((given["lang"] or [None])[0]):
-            raise typer.Exit(0 if job(*arguments, _options(given), as_json) else 1)
+        with speaking(next(iter(given["lang"]), None)):
+            return 0 if job(*arguments, _options(given), json) else NOT_OK
 
-    parameters = [_flag(field) for field in COMMANDS[name].values()]
-    if name != "template":
-        parameters.append(_flag(Field("json", "switch", mark("Print JSON in place of a table."))))
+    parameters: list[click.Parameter] = [*map(_flag, COMMANDS[name].values()), *[_flag(_JSON)] * (name != "template")]
     if argument:
-        kind, metavar, help = argument
-        parameters.insert(
-            0,
-            _parameter("argument", kind, typer.Argument(... if kind is str else None, metavar=metavar, help=tr(help))),
-        )
-    run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
-    run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
-    return run
+        parameters.append(click.Argument(["argument"], metavar=argument, nargs=-1 if "..." in argument else 1))
+    return click.Command(name, callback=run, params=parameters, help=tr(help), short_help=tr(help))
 
 
-def _version(asked: bool) -> None:
-    if asked:
-        print(f"nbr8800-selector {__version__}")
-        raise typer.Exit
-
-
-def _app(arguments: Sequence[str]) -> typer.Typer:
-    app = typer.Typer(add_completion=False, no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False)
-
-    @app.callback(help=tr("Check and size steel members in axial load under ABNT NBR 8800."))
-    def root(
-        version: bool = typer.Option(
-            False, "--version", callback=_version, is_eager=True, help=tr("Print the version.")
-        ),
-    ) -> None:
-        pass
-
-    # Only the command that runs is built, which shortens the start.
-    for name in [name for name in _COMMANDS if name in arguments[:1]] or _COMMANDS:
-        app.command(name, help=tr(_COMMANDS[name][1]))(_command(name))
-    return app
+def _application() -> click.Command:
+    help = tr("Check and size steel members in axial load under ABNT NBR 8800.")
+    settings = {"help_option_names": ["-h", "--help"], "max_content_width": 120}
+    group = click.Group("nbr8800", [*map(_command, _COMMANDS)], help=help, context_settings=settings)
+    return click.version_option(__version__, message="nbr8800-selector %(version)s", help=tr("Print the version."))(
+        group
+    )
 
 
 def _language(arguments: Sequence[str]) -> str | None:
     """The help is built before the flags are parsed, so --lang is looked for here."""
     words = [word for argument in arguments for word in argument.split("=", 1)]
-    asked = (value[:2].lower() for flag, value in zip(words, words[1:], strict=False) if flag == "--lang")  # noqa: RUF007
+    asked = (value[:2].lower() for flag, value in pairwise(words) if flag == "--lang")
     return next((lang for lang in asked if lang in LANGUAGES), None)
 
 
+def _usage_problem(error: click.UsageError) -> str:
+    """Click's own messages are English only, so the usual ones are worded here."""
+    if isinstance(error, click.NoSuchOption):
+        problem = tr("There is no flag {name}.", name=error.option_name) + did_you_mean(
+            sorted(error.possibilities or ())
+        )
+    elif isinstance(error, click.MissingParameter) and error.param:
+        problem = tr("{flag} is missing. Give it.", flag=error.param.metavar)
+    else:
+        problem = error.format_message().rstrip(".") + "."
+        problem += " " + tr("A name with spaces needs quotes.") if "extra argument" in problem else ""
+    return f"{problem} {tr('See {command} --help.', command=error.ctx.command_path if error.ctx else 'nbr8800')}"
+
+
 def main(arguments: Sequence[str] | None = None) -> None:
-    arguments = sys.argv[1:] if arguments is None else arguments
+    arguments = (sys.argv[1:] if arguments is None else arguments) or ["--help"]
     tolerate_legacy_encodings()
     try:
         with speaking(_language(arguments)):
-            _app(arguments)(arguments, prog_name="nbr8800", windows_expand_args=False)
+            try:
+                sys.exit(_application().main(arguments, "nbr8800", standalone_mode=False))
+            except click.UsageError as error:
+                raise InputError(_usage_problem(error)) from None
     except InputError as error:
         print("\n".join(map(harmless, error.problems)), file=sys.stderr)
         sys.exit(BAD_INPUT)
-    except KeyboardInterrupt:
+    except (KeyboardInterrupt, click.Abort):
         sys.exit(INTERRUPTED)

@@ -1,7 +1,7 @@
 """What each command prints. Each says whether all is well, which sets the exit status."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from rich.console import Console
@@ -26,7 +26,7 @@ def _finish(notes: Notes, options: Options) -> None:
     sys.stdout.flush()
     for warning in notes.warnings:
         print(harmless(tr("Warning: {text}", text=warning)), file=sys.stderr)
-    if isinstance(written := options.get("output"), list):
+    if isinstance(written := options.get("output"), list | tuple):
         print(harmless(tr("Wrote {names}.", names=listed(written))), file=sys.stderr)
 
 
@@ -71,8 +71,8 @@ def size(file: str, options: Options, as_json: bool) -> bool:
     return _show(outcome, options, as_json)
 
 
-def chart(profiles: list[str] | None, options: Options, as_json: bool) -> bool:
-    drawn = jobs.chart(profiles or (), options)
+def chart(profiles: Sequence[str], options: Options, as_json: bool) -> bool:
+    drawn = jobs.chart(profiles, options)
     record, screen = chart_record(drawn), Screen()
     if as_json:
         write_json(record, sys.stdout)
@@ -98,8 +98,8 @@ def chart(profiles: list[str] | None, options: Options, as_json: bool) -> bool:
     return True
 
 
-def catalog(names: list[str] | None, options: Options, as_json: bool) -> bool:
-    listing = jobs.catalog(names or (), options)
+def catalog(names: Sequence[str], options: Options, as_json: bool) -> bool:
+    listing = jobs.catalog(names, options)
     rows, screen = list(records(listing.columns)), Screen()
     if as_json:
         write_json(rows, sys.stdout)

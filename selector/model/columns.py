@@ -25,6 +25,8 @@ class Coded:
         return Coded(take(self.codes, rows), self.texts)
 
     def decoded(self) -> Array:
+        if len(self.texts) == 1:
+            return np.empty(len(self.codes), dtype=object)  # all None
         return objects(self.texts)[self.codes]
 
 
@@ -50,8 +52,16 @@ def encode(cells: Iterable[object]) -> Coded:
 def filled_with(values: Array, default: Array | float) -> Array:
     """The values, with the default where they are empty."""
     if is_repeated(values):
-        return np.broadcast_to(default, values.shape) if np.isnan(values[0]) else values
+        if not np.isnan(values[0]):
+            return values
+        return default if isinstance(default, np.ndarray) else repeated(float(default), len(values))
     return np.where(np.isnan(values), default, values)
+
+
+def all_different(texts: Array) -> bool:
+    """Sorting the hashes is several times faster than building a set, and settles nearly every case."""
+    hashes = np.sort(np.fromiter(map(hash, texts), dtype=np.int64, count=len(texts)))
+    return bool(np.diff(hashes).all()) or len(set(texts)) == len(texts)
 
 
 def distinct_rows(columns: Iterable[Array], count: int) -> tuple[Array, Array]:
@@ -72,6 +82,11 @@ def rows_by_label(labels: Array) -> Iterator[tuple[int, Array]]:
         order = np.argsort(labels, kind="stable")
         for rows in np.split(order, np.flatnonzero(np.diff(labels[order])) + 1):
             yield int(labels[rows[0]]), rows
+
+
+def as_span(rows: Array) -> Array | slice:
+    """Ascending rows as a slice where they have no gaps, so that indexing by them copies nothing."""
+    return slice(rows[0], rows[-1] + 1) if len(rows) and rows[-1] - rows[0] < len(rows) else rows
 
 
 def blocks(count: int, size: int) -> Iterator[Array]:

@@ -177,4 +177,6 @@ def split_member_node_case(table: Table, faults: Faults) -> None:
         faults.add(column.place(0), tr("this column gives the id and the case, and so does another. Keep one."))
     faults.raise_any()
     for name, index in (("id", 0), ("case", 2)):
-        table.columns[name] = replace(column, field=FIELDS[name], cells=objects([each[index] for each in parts]))
+        table.columns[name] = replace(
+            column, field=FIELDS[name], cells=objects([each[index] for each in parts]), known_text=None
+        )

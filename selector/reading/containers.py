@@ -51,7 +51,9 @@ def _cells(column: "pd.Series[float]") -> Array:
         return column.to_numpy(dtype=np.int64)
     if column.dtype.kind == "f":
         return column.to_numpy(dtype=float, na_value=np.nan)
-    cells: Array = column.astype(object).to_numpy(na_value="")
+    if column.dtype.kind in "Mm" or column.dtype == "category":
+        column = column.astype(object)
+    cells: Array = column.to_numpy(dtype=object, na_value="", copy=True)
     return cells
 
 

@@ -11,14 +11,13 @@ from selector.language import listed, tr
 from selector.model.notes import Notes
 from selector.reading.faults import Faults, quoted
 from selector.reading.headers import MOMENT, Meaning, Vocabulary
-from selector.reading.numbers import MARKS, joined_text, readings
+from selector.reading.numbers import MARKS, readings
 from selector.reading.sheet import Sheet, blank, text_of
 from selector.reading.units import unit_named
 from selector.reading.values import Column
 from solver.constants import Array
 
 _TOTALS = re.compile(r"\s*(?:(?:sub[ -]?|grand )?tota(?:l|is)|soma(?:t[óo]ri[oa])?|sum|Σ)\b", re.IGNORECASE)
-_MAY_HOLD_TOTALS = ("tota", "soma", "sum", "σ")
 
 
 @dataclass
@@ -31,7 +30,7 @@ class Table:
 
 def _without_empty_rows(sheet: Sheet) -> Sheet:
     empty = np.arange(len(sheet))
-    for cells in sheet.columns:
+    for cells in sorted(sheet.columns, key=lambda cells: cells.dtype == object):
         empty = empty[blank(cells if len(empty) == len(sheet) else cells[empty])]
     return sheet.keeping(np.delete(np.arange(len(sheet)), empty)) if len(empty) else sheet
 
@@ -59,6 +58,13 @@ def _sums_above(cells: Array, row: int) -> bool:
     return False
 
 
+def _may_hold_totals(text: str) -> bool:
+    """A search for one letter is the fastest there is, and rules out most columns of ids."""
+    return any(letter in text for letter in "oOuUΣσ") and any(
+        word in text.lower() for word in ("tota", "soma", "sum", "σ")
+    )
+
+
 def _without_totals(sheet: Sheet, meanings: dict[int, Meaning], needed: Collection[str], notes: Notes) -> Sheet:
     """A row so labelled is left out only if it could not be an item: a needed cell is empty, or it holds a sum."""
     label = next((place for place, meaning in meanings.items() if meaning.field.name in ("id", "name")), None)
@@ -66,8 +72,7 @@ def _without_totals(sheet: Sheet, meanings: dict[int, Meaning], needed: Collecti
     totals = set()
     for place in {0, label or 0}:
         cells = sheet.columns[place]
-        lowered = joined_text(cells).lower()
-        if not any(word in lowered for word in _MAY_HOLD_TOTALS):
+        if not _may_hold_totals(sheet.text(place).lines):
             continue
         for row, cell in enumerate(cells):
             named = label not in (None, place) and text_of(sheet.columns[label or 0][row])

@@ -3,7 +3,7 @@
 import numpy as np
 
 from selector.language import listed, number, tr
-from selector.model.columns import encode, is_repeated
+from selector.model.columns import all_different, encode, is_repeated
 from selector.model.fields import LOADS
 from selector.model.notes import Notes
 from selector.model.structure import Cases
@@ -78,7 +78,7 @@ def merge_cases(
 ) -> tuple[Array, Cases]:
     """Each member's first row, and those that govern it. With `stations`, one case may have several rows."""
     cases, rows = inputs.text("case"), np.arange(inputs.count)
-    if ids is None or len(set(ids.tolist())) == inputs.count:
+    if ids is None or all_different(ids):
         return rows, Cases(cases, rows, rows)
     member_of = encode(ids.tolist()).codes - 1
     first = np.unique(member_of, return_index=True)[1]

@@ -22,8 +22,8 @@ from selector.reading.inputs import Inputs, fill_from_flags, parse_inputs
 from selector.reading.layout import Table, lay_out
 from selector.reading.loads import FORCES
 from selector.reading.members import assemble
-from selector.reading.numbers import decimal_mark, joined_text
-from selector.reading.sheet import Sheet
+from selector.reading.numbers import decimal_mark
+from selector.reading.sheet import Sheet, Text
 from selector.reading.units import unit_named
 from selector.reading.values import Parser
 from solver.constants import Array
@@ -64,7 +64,7 @@ def _members_sheet(origin: str, sheets: list[Sheet]) -> Sheet:
 
 
 def _unescaped(cells: Array) -> Array:
-    if "'" not in joined_text(cells):
+    if "'" not in Text.of(cells).lines:
         return cells
     return objects([_ESCAPE.sub("", cell) if isinstance(cell, str) else cell for cell in cells])
 
@@ -110,7 +110,7 @@ def _plain_table(sheet: Sheet, flags: Flags, parser: Parser) -> Table:
     if not parser.mark_stated:
         texts = [column.text for column in (*table.columns.values(), *table.moments) if not column.field.is_text]
         figures = (place for place in computed if sheet.header[place] in ("Nc_Rd_kN", "utilization", "mass_kg"))
-        parser.mark = decimal_mark([*texts, *(joined_text(sheet.columns[place][:100]) for place in figures)])
+        parser.mark = decimal_mark([*texts, *(Text.of(sheet.columns[place][:100]).lines for place in figures)])
     _say_what_was_read(table, flags.notes)
     return table
 

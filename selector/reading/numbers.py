@@ -41,16 +41,6 @@ def readings(text: str) -> tuple[dict[str, float], str]:
     return values, unit or ""
 
 
-def joined_text(cells: Array) -> str:
-    """The cells that hold text, one to a line."""
-    if cells.dtype != object:
-        return ""
-    try:
-        return "\n".join(cells.tolist())
-    except TypeError:
-        return "\n".join(cell for cell in cells if isinstance(cell, str))
-
-
 def decimal_mark(texts: Iterable[str]) -> str | None:
     """The mark that the texts prove, or None where they prove neither or both."""
     proven = {
@@ -70,13 +60,13 @@ def has_three_decimals(text: str) -> bool:
     return bool(_THREE_DECIMALS.search(text))
 
 
-def plain_numbers(cells: Array, text: str, mark: str | None) -> Array | None:
+def plain_numbers(text: str, count: int, mark: str | None) -> Array | None:
     """A column of bare numbers and empty cells at C speed; None where some cell needs a closer look."""
     allowed = b"0123456789eE+-\n" + (mark or "").encode()
     if not text.isascii() or text.encode().translate(None, allowed):
         return None
     lines = text.replace(",", ".").split("\n")
-    if len(lines) != len(cells) or set(map(type, cells)) != {str}:
+    if len(lines) != count:
         return None
     try:
         return np.array([line or "nan" for line in lines] if "" in lines else lines, dtype=float)

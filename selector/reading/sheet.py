@@ -32,6 +32,23 @@ class BadCell:
 
 
 @dataclass(frozen=True)
+class Text:
+    """A column's text cells, one to a line. To search this is far faster than to visit the cells."""
+
+    lines: str
+    whole: bool  # every cell is text
+
+    @classmethod
+    def of(cls, cells: Array) -> "Text":
+        if cells.dtype != object:
+            return cls("", whole=False)
+        try:
+            return cls("\n".join(cells.tolist()), whole=True)
+        except TypeError:
+            return cls("\n".join(cell for cell in cells if isinstance(cell, str)), whole=False)
+
+
+@dataclass(frozen=True)
 class Sheet:
     origin: str  # the file and the sheet, for messages
     header: list[str]
@@ -40,9 +57,15 @@ class Sheet:
     name: str = ""
     titles: list[str] = field(default_factory=list)  # the text above the header
     from_text: bool = False
+    _texts: dict[int, Text] = field(default_factory=dict, init=False)
 
     def __len__(self) -> int:
         return len(self.row_numbers)
+
+    def text(self, column: int) -> Text:
+        if column not in self._texts:
+            self._texts[column] = Text.of(self.columns[column])
+        return self._texts[column]
 
     def keeping(self, rows: Array) -> "Sheet":
         return replace(self, columns=[column[rows] for column in self.columns], row_numbers=self.row_numbers[rows])

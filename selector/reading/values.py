@@ -16,8 +16,8 @@ from selector.model.fields import Field
 from selector.model.notes import Notes
 from selector.reading.faults import Faults, Place, Unreadable, quoted
 from selector.reading.headers import word_key
-from selector.reading.numbers import decimal_mark, has_three_decimals, joined_text, plain_numbers, readings
-from selector.reading.sheet import BadCell, Sheet, text_of
+from selector.reading.numbers import decimal_mark, has_three_decimals, plain_numbers, readings
+from selector.reading.sheet import BadCell, Sheet, Text, text_of
 from selector.reading.units import convert, unit_named
 from solver.constants import RECOMMENDED_K, Array
 
@@ -36,18 +36,30 @@ class Column:
     place: Place
     unit: str = ""
     is_flag: bool = False
+    known_text: Text | None = None
 
     @classmethod
     def of_sheet(cls, sheet: Sheet, index: int, field: Field, unit: str) -> "Column":
-        return cls(field, sheet.header[index], sheet.columns[index], lambda row: sheet.place(row, index), unit)
+        return cls(
+            field,
+            sheet.header[index],
+            sheet.columns[index],
+            lambda row: sheet.place(row, index),
+            unit,
+            known_text=sheet.text(index),
+        )
 
     @classmethod
     def of_flag(cls, field: Field, value: object) -> "Column":
         return cls(field, field.flag, objects([value]), lambda _: field.flag, is_flag=True)
 
     @cached_property
+    def joined(self) -> Text:
+        return self.known_text or Text.of(self.cells)
+
+    @property
     def text(self) -> str:
-        return joined_text(self.cells)
+        return self.joined.lines
 
 
 def _refuse_bad(cell: object) -> None:
@@ -133,9 +145,12 @@ class Parser:
 
     def ids(self, column: Column) -> Array:
         """Text that is mostly distinct, with "" for empty."""
-        cells = column.cells
-        if cells.dtype.kind == "i" or (set(map(type, cells)) == {str} and not _ERROR_VALUE.search(column.text)):
-            return objects(list(map(str if cells.dtype.kind == "i" else str.strip, cells.tolist())))
+        cells, text = column.cells, column.text
+        if cells.dtype.kind == "i":
+            return objects(list(map(str, cells.tolist())))
+        if column.joined.whole and not (("#" in text or ":" in text) and _ERROR_VALUE.search(text)):
+            tidy = text.isascii() and not any(space in text for space in " \t\r") and text.count("\n") < len(cells)
+            return cells if tidy else objects(list(map(str.strip, cells.tolist())))
         parsed = self._each(column, text_of, "?")
         return objects([text or "" for text in parsed.texts])[parsed.codes]
 
@@ -148,8 +163,10 @@ class Parser:
             self.faults.add(column.place(0), str(error))
             return np.full(len(cells), stand_in)
         plain = None
-        if field.kind != "switch":
-            plain = cells.astype(float) if cells.dtype != object else plain_numbers(cells, column.text, self.mark)
+        if field.kind != "switch" and cells.dtype != object:
+            plain = cells.astype(float)
+        elif field.kind != "switch" and column.joined.whole:
+            plain = plain_numbers(column.text, len(cells), self.mark)
         if plain is None:
             parsed = self._each(column, lambda cell: self._number(cell, column), stand_in)
             values = np.array(parsed.texts, dtype=float)[parsed.codes]

@@ -8,7 +8,7 @@ import numpy as np
 from catalogs.profile import Profile
 from catalogs.steels import Steel
 from selector.language import tr
-from selector.model.columns import blocks, objects, rows_by_label
+from selector.model.columns import as_span, objects, rows_by_label
 from selector.model.fields import FIELDS, MAX_BRACES, MEMBER_FIELDS, RECORD_KEYS, result_column
 from selector.model.structure import Members, Structure
 from selector.results.messages import GOVERNS, STATUSES, bracing_obstacles, clash_message, reasons
@@ -22,8 +22,9 @@ from solver.constants import Array
 from solver.section import take
 
 _GOVERNS = objects(list(GOVERNS))
+_OK, _FAILS, _NO_FIT = range(len(STATUSES))
 _CODE = {name: code for code, name in enumerate(GOVERNS)}
-_TEXT_KEYS = ("profile", "steel", "governs", "status", "spacers", "brace_profile", "price_basis", "closest_profile")
+_TEXT_KEYS = ("profile", "steel", "governs", "spacers", "brace_profile", "price_basis", "closest_profile")
 # A member with no profile has none of these.
 _FIGURE_KEYS = (
     *("Nc_Rd_kN", "utilization", "slenderness", "mass_kg", "cost", "Nt_Rd_kN", "spacer_spacing_m"),
@@ -45,10 +46,11 @@ class Item:
 @dataclass(frozen=True)
 class Assessment:
     columns: dict[str, Array]
+    statuses: Array  # as places in STATUSES
     bill: list[tuple[Item, Array]]  # each with its pieces, length, mass and cost
 
 
-def as_built(design: Design, rows: Array) -> Members:
+def as_built(design: Design, rows: Array | slice) -> Members:
     nx, ny = design.picks.nx[rows], design.picks.ny[rows]
     return replace(take(design.structure.members, rows), nx=nx, ny=ny, most_nx=nx, most_ny=ny)
 
@@ -98,40 +100,41 @@ class _Assessor:
     def __init__(self, design: Design, named: bool) -> None:
         self.design, self.named = design, named
         count = len(design.structure.members)
-        self.columns = {key: np.full(count, None, dtype=object) for key in _TEXT_KEYS}
+        self.columns = {key: np.empty(count, dtype=object) for key in _TEXT_KEYS}
         self.columns |= {key: np.full(count, np.nan) for key in _FIGURE_KEYS}
         self.columns |= {"message": objects([""]).repeat(count), "rotated": np.zeros(count, dtype=bool)}
         self.columns["edition"] = np.zeros(count, dtype=int)
         self.pulled, self.angle = np.zeros(count, dtype=bool), np.zeros(count, dtype=bool)
+        self.statuses = np.full(count, _NO_FIT, dtype=np.int8)
         self.bill: dict[Item, Array] = defaultdict(lambda: np.zeros(4))
 
     def add(self, pool: Pool, every_row: Array) -> None:
         design, columns = self.design, self.columns
         profiles, steels = _names(pool.profiles), _names(pool.steels)
-        failed = 1 if self.named or pool.choice.fixed else 2
-        for block in blocks(len(every_row), BLOCK):
-            rows = every_row[block]
-            members, picks = as_built(design, rows), design.picks.candidate[rows]
+        failed = _FAILS if self.named or pool.choice.fixed else _NO_FIT
+        for start in range(0, len(every_row), BLOCK):
+            span = as_span(rows := every_row[start : start + BLOCK])
+            members, picks = as_built(design, span), design.picks.candidate[span]
             verdict = evaluate(members, take(pool.candidates, picks), pool.choice)
             braces = size_braces(members, pool)
-            ok = verdict.passes & braces.works & (design.picks.found[rows] | (failed == 1))
+            ok = verdict.passes & braces.works & (design.picks.found[span] | (failed == _FAILS))
             values = _figures(verdict, braces, pool, picks, design.structure.prices.member_charge)
             values |= {"profile": profiles[picks], "steel": steels[picks], "rotated": pool.rotated[picks]}
-            values |= {"status": objects(list(STATUSES))[np.where(ok, 0, failed)]}
+            self.statuses[span] = np.where(ok, _OK, failed)
             for key, column in values.items():
-                columns[key][rows] = column
-            columns["edition"][rows], self.pulled[rows] = pool.choice.edition.year, verdict.pulled
-            self.angle[rows] = np.greater(verdict.candidates.section.legs.long, 0)
+                columns[key][span] = column
+            columns["edition"][span], self.pulled[span] = pool.choice.edition.year, verdict.pulled
+            self.angle[span] = np.greater(verdict.candidates.section.legs.long, 0)
             for place in np.flatnonzero(~(verdict.passes & braces.works)).tolist():
                 why = {"profile": profiles[picks[place]], "reasons": reasons(verdict, braces.works, place)}
                 columns["message"][rows[place]] = (
                     tr("{profile} fails: {reasons}.", **why)
-                    if failed == 1
+                    if failed == _FAILS
                     else tr("No profile passes. The closest is {profile}: {reasons}.", **why)
                 )
-            if failed == 2 and not ok.all():
+            if failed == _NO_FIT and not ok.all():
                 self._leave_unsized(rows[~ok], pool)
-            bought = members.quantity * (ok | (failed == 1))
+            bought = members.quantity * (ok | (failed == _FAILS))
             self._bill(pool, picks, bought, members.length, design.structure.prices.member_charge, is_brace=False)
             if pool.bars is not None:
                 pieces = bought * (members.nx + members.ny) * (braces.bar != NONE)
@@ -172,7 +175,7 @@ class _Assessor:
                 self.columns["message"][rows] = [
                     f"{clash_message(design, group)} {own}".strip() for own in self.columns["message"][rows]
                 ]
-        sized = self.columns["status"] != "no_fit"
+        sized = self.statuses != _NO_FIT
         self.remark(self.columns["rotated"] & sized, tr("Turned by 90°: its strong axis is the member's y."))
         joined = tr("With both axes held continuously, the two pieces must be joined along their whole length.")
         self.remark(self.columns["spacer_spacing_m"] == 0, joined)
@@ -224,6 +227,7 @@ def assess(design: Design, named: bool = False) -> Assessment:
     governing = np.where(assessor.pulled, cases.tension_row, cases.compression_row)
     computed |= {
         "id": structure.ids,
+        "status": objects(list(STATUSES))[assessor.statuses],
         "Nd_kN": members.Nd,
         "tension_kN": members.Nt,
         "length_m": members.length,
@@ -240,4 +244,4 @@ def assess(design: Design, named: bool = False) -> Assessment:
         while name in columns:
             name += " (input)"
         columns[name] = _carried(cells[governing])
-    return Assessment(columns, list(assessor.bill.items()))
+    return Assessment(columns, assessor.statuses, list(assessor.bill.items()))

@@ -57,7 +57,7 @@ def _claim(design: Design, goal: Goal, failing: int, over_cap: bool, gap: float)
 
 def summarise(design: Design, assessment: Assessment, goal: Goal) -> Record:
     columns, bill = assessment.columns, bill_of_steel(assessment)
-    counts = {status: int((columns["status"] == status).sum()) for status in STATUSES}
+    counts = dict(zip(STATUSES, np.bincount(assessment.statuses, minlength=len(STATUSES)).tolist(), strict=True))
     profiles = sum(line.use == "member" for line in bill)
     mass, cost = float(np.nansum(columns["mass_kg"])), float(np.nansum(columns["cost"])) + profiles * goal.profile_cost
     objective = cost if goal.by_cost else mass

@@ -4,6 +4,7 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
+from selector.model.columns import as_span
 from selector.model.structure import Members
 from selector.search.braces import arrangements, bracing_objective
 from selector.search.pool import Pool
@@ -27,7 +28,7 @@ class Picks:
     def empty(cls, count: int) -> "Picks":
         return cls(np.full(count, NONE), np.zeros(count, np.int8), np.zeros(count, np.int8), np.zeros(count, bool))
 
-    def put(self, rows: Array, other: "Picks") -> None:
+    def put(self, rows: Array | slice, other: "Picks") -> None:
         for field in fields(self):
             getattr(self, field.name)[rows] = getattr(other, field.name)
 
@@ -46,9 +47,10 @@ def _best_arrangement(members: Members, pool: Pool, options: Array | None, close
             score = np.where(np.isinf(braces), 1e30 * (1 + shortfall), shortfall)
         else:
             score = np.where(shortfall == 0, pool.rate[candidate] * braced.length + braces, np.inf)
-        better = np.flatnonzero(score < least[rows] * (1 - TIE))
-        least[rows[better]] = score[better]
-        picks.put(rows[better], take(Picks(candidate, braced.nx, braced.ny, np.full(len(rows), not closest)), better))
+        better = as_span(np.flatnonzero(score < least[rows] * (1 - TIE)))
+        improved = as_span(rows[better])
+        least[improved] = score[better]
+        picks.put(improved, take(Picks(candidate, braced.nx, braced.ny, np.full(len(rows), not closest)), better))
     return picks
 
 

@@ -9,7 +9,7 @@ from typing import Literal
 import numpy as np
 
 from selector.language import tr
-from selector.model.columns import rows_by_label
+from selector.model.columns import as_span, rows_by_label
 from selector.model.structure import Goal, Structure
 from selector.search.choose import Picks, choose
 from selector.search.optimise import Problem, Purchase, best_purchase, fewest_columns, greedy_cover
@@ -21,6 +21,7 @@ from selector.search.shrink import merge_rows, undominated_columns
 from solver.constants import Array
 from solver.section import take
 
+_MEMBERS_AT_A_TIME = 131_072  # keeps the working arrays small, whatever the structure's size
 Progress = Callable[[str], None]
 Stop = Literal["optimal", "time_limit", "infeasible"]
 
@@ -42,7 +43,9 @@ def design_alone(structure: Structure, by_cost: bool) -> Design:
     pools = [build_pool(choice, structure.prices, by_cost) for choice in structure.choices]
     picks = Picks.empty(len(structure.members))
     for index, rows in rows_by_label(structure.choice_of):
-        picks.put(rows, choose(structure.members if len(pools) == 1 else take(structure.members, rows), pools[index]))
+        for start in range(0, len(rows), _MEMBERS_AT_A_TIME):
+            part = as_span(rows[start : start + _MEMBERS_AT_A_TIME])
+            picks.put(part, choose(take(structure.members, part), pools[index]))
     return Design(structure, pools, picks)
 
 

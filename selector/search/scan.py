@@ -18,7 +18,7 @@ from solver.constants import Array
 from solver.section import take
 
 NONE = -1
-_MEMBERS_PER_CELL = 48
+_MEMBERS_PER_CELL = 128
 _MOST_BOUNDS = 4_000_000  # cells × candidates
 
 
@@ -43,8 +43,11 @@ def _short_lists(members: Members, pool: Pool) -> tuple[Array, Array, Array]:
     used = np.bincount(cell) > 0
     cell, cells = (np.cumsum(used) - 1)[cell], int(used.sum())
     least = np.full((len(fields(needs)), cells), np.inf)
-    for minima, field in zip(least, fields(needs), strict=True):
-        np.minimum.at(minima, cell, getattr(needs, field.name))
+    for minima, need in zip(least, vars(needs).values(), strict=True):
+        if need.min() < need.max():
+            np.minimum.at(minima, cell, need)
+        else:
+            minima[:] = need[0]
     corners = Needs(*least)
     possible = np.empty((cells, len(pool)), dtype=bool)
     for rows in blocks(cells, 4 * BLOCK // len(pool)):
@@ -54,6 +57,11 @@ def _short_lists(members: Members, pool: Pool) -> tuple[Array, Array, Array]:
     return np.nonzero(possible)[1], (ends - counts)[cell], ends[cell]
 
 
+def _at_least(values: Array, keys: Array) -> Array:
+    """Each row's value where its key is least."""
+    return values[:, 0] if keys.shape[1] == 1 else values[np.arange(len(keys)), keys.argmin(axis=1)]
+
+
 def first_fit(members: Members, pool: Pool) -> Array:
     """Each member's lightest or cheapest candidate that passes, the strongest among equals; or NONE."""
     lists, position, end = _short_lists(members, pool)
@@ -61,20 +69,22 @@ def first_fit(members: Members, pool: Pool) -> Array:
     pending = np.flatnonzero(position < end)
     while len(pending):
         # The fewer members are left, the more candidates each one tries in a round.
-        stride = int(min(max(BLOCK // len(pending), 1), (end[pending] - position[pending]).max()))
-        for block in blocks(len(pending), BLOCK):
-            rows = pending[block]
-            picks = lists[np.minimum(position[rows, None] + np.arange(stride), end[rows, None] - 1)]
+        stride = int(min(max(BLOCK // len(pending), 1), len(pool)))
+        unsettled = []
+        for start in range(0, len(pending), BLOCK):
+            rows = pending[start : start + BLOCK]
+            at, last, held = position[rows], end[rows] - 1, best[rows]
+            picks = lists[np.minimum(at[:, None] + np.arange(stride), last[:, None])]
             verdict = try_pairs(members, rows[:, None], pool, picks)
             passes = np.broadcast_to(verdict.passes, picks.shape)
-            first = np.where(best[rows] == NONE, picks[block - block[0], passes.argmax(axis=1)], best[rows])
+            first = np.where(held == NONE, _at_least(picks, ~passes), held)
             tried = np.where(passes & (pool.tier[picks] == pool.tier[first, None]), verdict.weakness, np.inf)
-            strongest = block - block[0], tried.argmin(axis=1)
-            better = tried[strongest] < weakness[rows]
-            best[rows[better]], weakness[rows[better]] = picks[strongest][better], tried[strongest][better]
-        position[pending] += stride
-        pending = pending[position[pending] < end[pending]]
-        pending = pending[(best[pending] == NONE) | (pool.tier[lists[position[pending]]] == pool.tier[best[pending]])]
+            least, before = _at_least(tried, tried), weakness[rows]
+            best[rows] = held = np.where(least < before, _at_least(picks, tried), held)
+            weakness[rows], position[rows] = np.minimum(least, before), at + stride
+            following = lists[np.minimum(at + stride, last)]
+            unsettled.append(rows[(at + stride <= last) & ((held == NONE) | (pool.tier[following] == pool.tier[held]))])
+        pending = np.concatenate(unsettled)
     return best
 
 
@@ -86,6 +96,5 @@ def among(members: Members, pool: Pool, options: Array) -> tuple[Array, Array]:
         verdict = try_pairs(members, rows[:, None], pool, picks)
         shape = len(rows), options.shape[1]
         tried = np.broadcast_to(np.where(verdict.passes, 0.0, verdict.shortfall), shape)
-        least = rows - rows[0], tried.argmin(axis=1)
-        best[rows], shortfall[rows] = np.broadcast_to(picks, shape)[least], tried[least]
+        best[rows], shortfall[rows] = _at_least(np.broadcast_to(picks, shape), tried), tried.min(axis=1)
     return best, shortfall

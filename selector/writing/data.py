@@ -39,10 +39,10 @@ def write_outcome_json(outcome: Outcome, file: TextIO) -> None:
 def data_frame(columns: Mapping[str, Array]) -> "pd.DataFrame":
     import pandas as pd
 
-    owned = {
-        name: values if values.flags.writeable and values.base is None else values.copy()
-        for name, values in columns.items()
-    }
+    owned: dict[str, Array] = {}
+    for name, values in columns.items():
+        shared = values.base is not None or not values.flags.writeable or any(values is each for each in owned.values())
+        owned[name] = values.copy() if shared else values
     return pd.DataFrame(
         {name: pd.Series(values, dtype=values.dtype, copy=False) for name, values in owned.items()}, copy=False
     )

@@ -31,7 +31,7 @@ def _back_to_back(piece: Profile, gap: float, Ix: Real, Iy: Real, Ki: float, y0:
 
 
 def angles_back_to_back(piece: Profile, gap: float) -> Geometry:
-    """The long legs face each other."""
+    """The long legs are back to back."""
     legs = piece.section.legs
     return _back_to_back(piece, gap, legs.I_short, legs.I_long, 0.50, y0=piece.figures["t"] / 2 - piece.geometry.yg)
 

@@ -9,8 +9,8 @@ import click
 
 from selector.cli import commands
 from selector.errors import InputError
-from selector.language import LANGUAGES, mark, speaking, tr
-from selector.model.fields import COMMANDS, Field
+from selector.language import LANGUAGES, current_language, mark, speaking, tr
+from selector.model.fields import COMMANDS, FIELDS, Field
 from selector.reading.faults import did_you_mean
 from selector.version import __version__
 from selector.writing.terminal import harmless, tolerate_legacy_encodings
@@ -58,7 +58,7 @@ def _command(name: str) -> click.Command:
 
     def run(json: bool = False, **given: Any) -> int:
         arguments = [given.pop("argument")] if argument else []
-        with speaking(next(iter(given["lang"]), None)):
+        with speaking(next(iter(given["lang"]), current_language())):
             return 0 if job(*arguments, _options(given), json) else NOT_OK
 
     parameters: list[click.Parameter] = [*map(_flag, COMMANDS[name].values()), *[_flag(_JSON)] * (name != "template")]
@@ -70,7 +70,8 @@ def _command(name: str) -> click.Command:
 def _application() -> click.Command:
     help = tr("Check and size steel members in axial load under ABNT NBR 8800.")
     settings = {"help_option_names": ["-h", "--help"], "max_content_width": 120}
-    group = click.Group("nbr8800", [*map(_command, _COMMANDS)], help=help, context_settings=settings)
+    lang = click.Option(["--lang"], type=click.Choice(LANGUAGES), expose_value=False, help=tr(FIELDS["lang"].help))
+    group = click.Group("nbr8800", [*map(_command, _COMMANDS)], params=[lang], help=help, context_settings=settings)
     return click.version_option(__version__, message="nbr8800-selector %(version)s", help=tr("Print the version."))(
         group
     )
@@ -91,9 +92,17 @@ def _usage_problem(error: click.UsageError) -> str:
         )
     elif isinstance(error, click.MissingParameter) and error.param:
         problem = tr("{flag} is missing. Give it.", flag=error.param.metavar)
+    elif isinstance(error, click.BadOptionUsage):
+        problem = tr("{flag} lacks its value, or is a switch and takes none.", flag=error.option_name)
+    elif error.message.startswith("Got unexpected extra"):
+        problem = tr(
+            "There are too many words {words}. A name with spaces needs quotes.",
+            words=error.message[error.message.index("(") :],
+        )
+    elif error.message.startswith(("No such command", "Missing command")):
+        problem = tr("The command is one of {names}.", names=", ".join(_COMMANDS))
     else:
-        problem = error.format_message().rstrip(".") + "."
-        problem += " " + tr("A name with spaces needs quotes.") if "extra argument" in problem else ""
+        problem = error.format_message()
     return f"{problem} {tr('See {command} --help.', command=error.ctx.command_path if error.ctx else 'nbr8800')}"
 
 

@@ -155,7 +155,9 @@ def read_catalog(path: str, mark: str | None, notes: Notes) -> Catalog:
         for name, column in columns.items()
         if name in UNITS
     )
-    notes.read.append(tr("{file} adds {count} sections: {columns}.", file=origin, count=len(own), columns=read))
+    notes.read.append(
+        tr("Sections added from {file}: {count}. Columns: {columns}.", file=origin, count=len(own), columns=read)
+    )
     if table.unused:
         notes.read.append(tr("Unused columns of the catalog: {names}.", names=listed(map(quoted, table.unused), 30)))
     return Catalog(own.values())

@@ -40,8 +40,10 @@ class Faults:
         for row in rows[:_SHOWN_OF_A_KIND]:
             self.add(place(row), problem if isinstance(problem, str) else problem(row))
         if len(rows) > _SHOWN_OF_A_KIND:
-            more = len(rows) - _SHOWN_OF_A_KIND - 1
-            self.add(place(rows[_SHOWN_OF_A_KIND]), tr("a like fault here, and in {count} more rows.", count=more))
+            more = len(rows) - _SHOWN_OF_A_KIND
+            self.add(
+                place(rows[_SHOWN_OF_A_KIND]), tr("more rows with a like fault, from this one on: {count}.", count=more)
+            )
 
     def add_values(self, faulty: Array, place: Place, problem: str, values: Array) -> None:
         """`problem` has a {value}, which each row fills from `values`."""

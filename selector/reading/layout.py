@@ -41,7 +41,9 @@ def _units_row(sheet: Sheet, meanings: dict[int, Meaning]) -> dict[int, str]:
     texts = {place: text_of(sheet.columns[place][0]) for place in numeric if sheet.columns[place].dtype == object}
     if len(texts) < len(numeric) or any(readings(text)[0] for text in texts.values()):
         return {}
-    return texts if any(unit_named(text) for text in texts.values()) else {}
+    texts = {place: text.strip("-–—") for place, text in texts.items()}
+    only_dashes = not any(text_of(cells[0]).strip("-–—") for cells in sheet.columns)
+    return texts if only_dashes or any(unit_named(text) for text in texts.values()) else {}
 
 
 def _sums_above(cells: Array, row: int) -> bool:

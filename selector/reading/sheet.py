@@ -78,7 +78,7 @@ class Sheet:
 def text_of(cell: object) -> str:
     if isinstance(cell, float) and cell.is_integer():
         return str(int(cell))
-    return "" if cell is None else str(cell).strip()
+    return "" if cell is None else str(cell).replace("\xa0", " ").strip()
 
 
 def blank(cells: Array) -> Array:

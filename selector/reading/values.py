@@ -150,7 +150,7 @@ class Parser:
             return objects(list(map(str, cells.tolist())))
         if column.joined.whole and not (("#" in text or ":" in text) and _ERROR_VALUE.search(text)):
             tidy = text.isascii() and not any(space in text for space in " \t\r") and text.count("\n") < len(cells)
-            return cells if tidy else objects(list(map(str.strip, cells.tolist())))
+            return cells if tidy else objects(list(map(text_of, cells.tolist())))
         parsed = self._each(column, text_of, "?")
         return objects([text or "" for text in parsed.texts])[parsed.codes]
 

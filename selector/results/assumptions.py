@@ -95,7 +95,7 @@ def state_sections(structure: Structure, items: list[Item]) -> None:
         if overruled := (piece := profile.piece or profile).figures.overruled:
             notes.assume(
                 tr(
-                    "{profile}: the listed {names} is above what its dimensions give, so the lower value is used.",
+                    "{profile}: the dimensions give less than is listed for {names}, so the lower figure is used.",
                     profile=piece.name,
                     names=", ".join(dict.fromkeys(overruled)),
                 )
@@ -177,12 +177,14 @@ def _state_braces(design: Design) -> None:
 
 def _state_prices(structure: Structure, items: list[Item]) -> None:
     prices, notes = structure.prices, structure.notes
-    priced = {
-        f"{item.profile.family} {item.steel.name} {number(example_price(item.profile, item.steel)[0], '.2f')}"
-        + (f" ({tr('an assumption')})" if item.basis == "assumed" else ""): None
-        for item in items
-        if item.basis != "given"
-    }
+    assumed: dict[str, bool] = {}
+    for item in items:
+        if item.basis != "given":
+            price = (
+                f"{item.profile.family} {item.steel.name} {number(example_price(item.profile, item.steel)[0], '.2f')}"
+            )
+            assumed[price] = assumed.get(price, False) or item.basis == "assumed"
+    priced = [f"{price} ({tr('an assumption')})" if guess else price for price, guess in assumed.items()]
     if priced:
         notes.assume(
             tr(

@@ -48,7 +48,7 @@ HEADINGS = {
     "profiles": (mark("Profiles used"), "d"),
     "saving": (mark("Saving"), ".1f"),
     "optimal": (mark("Proven"), ""),
-    "gap": (mark("Gap"), ".3%"),
+    "gap": (mark("Optimality gap"), ".3%"),
     "family": (mark("Family"), ""),
     "mass_kg_m": (mark("Mass (kg/m)"), ".5g"),
     "depth_mm": (mark("Depth (mm)"), ".5g"),
@@ -86,7 +86,7 @@ class TextTable:
 def _heading(key: str) -> tuple[str, str]:
     if key in HEADINGS:
         return tr(HEADINGS[key][0]), HEADINGS[key][1]
-    symbol, _, unit = key.replace("r_out", "r,out").partition("_")
+    symbol, _, unit = key.replace("r_out", "r,out").replace("dprime", "d′").partition("_")
     return f"{symbol} ({unit.translate(str.maketrans('246_', '²⁴⁶/'))})", "significant"
 
 

@@ -98,6 +98,10 @@ def test_pfeil_concentric_angle_is_lower_once_twist_counts():
     assert 0.97 * 574 < twisting.Nc_Rd_kN < 574
 
 
+def test_our_own_box_is_close_to_the_books():
+    assert selector.check("2L-box 2.1/2x1/4", length=3).Nc_Rd_kN == approx(150.1, rel=0.006)
+
+
 @pytest.mark.parametrize(
     ("d", "bf", "A", "Ix", "Iy", "length", "published"),
     [

@@ -30,7 +30,8 @@ def test_block(kind, text, cli, write, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     if kind == "sh":
         for program, *arguments in map(shlex.split, text.splitlines()):
-            assert (program, (run := cli(*arguments)).status) == ("nbr8800", 0), run.err
+            run = cli(*arguments)
+            assert (program, run.status) == ("nbr8800", 0), run.err
     elif kind == "console":
         command, _, shown = text.partition("\n")
         assert re.search(".*".join(map(re.escape, shown.split("...\n"))), cli(*shlex.split(command)[2:]).out, re.DOTALL)
@@ -53,7 +54,8 @@ def test_the_tables_are_whole():
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
 def test_links_lead_somewhere(page):
     for path, anchor in re.findall(r"\]\(([^)#]+)#?([^)]*)\)", page.read_text(encoding="utf-8")):
-        assert (target := page.parent / path).exists()
+        target = page.parent / path
+        assert target.exists()
         if anchor:
             headings = re.findall(r"(?m)^#+ (.*)", target.read_text(encoding="utf-8"))
             assert anchor in [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]

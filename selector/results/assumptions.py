@@ -130,7 +130,7 @@ def state_sections(structure: Structure, items: list[Item]) -> None:
         notes.assume(
             tr(
                 "Pairs have a gap of {gaps} mm and welded spacers, evenly spaced, whose mass is not counted. In 2L "
-                "the long legs face each other.",
+                "the long legs are back to back.",
                 gaps=gaps,
             )
         )

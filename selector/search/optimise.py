@@ -40,11 +40,13 @@ class Problem:
 
 
 def _improve(problem: Problem, start: Array) -> Array:
-    """Adds, drops and swaps single columns while that helps."""
+    """Adds, drops and swaps single columns while that helps. Past the deadline it only adds, which soon ends."""
     costs, opened, value = problem.costs, start, problem.value(start)
-    while problem.seconds_left > 0:
+    while True:
         before = value
         for leaving in (None, *opened):
+            if leaving is not None and problem.seconds_left <= 0:
+                break
             others = opened[opened != leaving]
             tries = [others]
             if len(others) < problem.most:
@@ -54,8 +56,7 @@ def _improve(problem: Problem, start: Array) -> Array:
                 if (tried := problem.value(each)) < value * (1 - _MARGIN):
                     opened, value = each, tried
         if value == before:
-            break
-    return opened
+            return opened
 
 
 def _relax(problem: Problem, prices: Array) -> tuple[float, Array, Array]:

@@ -124,6 +124,10 @@ def _brace_counts(flags: Flags) -> list[int]:
 def chart(profiles: Sequence[str], options: Options) -> curves.Chart:
     paths, flags = _outputs(options, IMAGES + formats.DATA), read_flags("chart", _named(profiles, options))
     braces = _brace_counts(flags)
+    if max(braces) and flags.number("ky", 1.0) > 1:
+        raise InputError(
+            tr("--braces needs a Ky of at most 1: a member that sways is not braced so. Drop one of the two.")
+        )
     structure = one_member(flags.changed(length=1.0, braces_y=float(max(braces))), needs_load=False)
     draw = curves.lightest_map if flags.number("lightest") else curves.resistance_curves
     drawn = draw(structure, braces, flags.number("max_length", np.inf))

@@ -157,7 +157,14 @@ OUTPUT = _by_name(
     Field("lang", "text", mark("Language: en or pt. Default: from the locale.")),
     Field("output", "text", mark("Write to this file; its ending picks the format.")),
 )
-DECIMAL = _by_name(Field("decimal", "word", mark("The decimal mark of files."), words=("comma", "point")))
+DECIMAL = _by_name(
+    Field(
+        "decimal",
+        "word",
+        mark("The decimal mark of a CSV written, and of numbers such as 1.250 read."),
+        words=("comma", "point"),
+    )
+)
 
 _ALWAYS = CATALOG | DECIMAL | OUTPUT
 _ONE_MEMBER = LOADS | LENGTHS | ENDS | METHOD | FILTERS | LIMITS | TWIST | AMOUNTS | PRICES
@@ -185,4 +192,4 @@ RECORD_KEYS = (
     *("Nt_Rd_kN", "rotated", "spacers", "spacer_spacing_m", "brace_profile", "brace_force_kN", "brace_stiffness_kN_m"),
     *("column_cost", "bracing_cost", "price_basis", "closest_profile"),
 )
-COMPUTED_KEYS = frozenset(RECORD_KEYS) - {result_column(name) for name in MEMBER_FIELDS}
+COMPUTED_KEYS = {*RECORD_KEYS, "cheapest"} - {result_column(name) for name in MEMBER_FIELDS}

@@ -12,7 +12,7 @@ from selector.model.notes import Notes
 from selector.reading.faults import Faults, quoted
 from selector.reading.headers import MOMENT, Meaning, Vocabulary
 from selector.reading.numbers import MARKS, readings
-from selector.reading.sheet import Sheet, blank, text_of
+from selector.reading.sheet import BadCell, Sheet, blank, text_of
 from selector.reading.units import unit_named
 from selector.reading.values import Column
 from solver.constants import Array
@@ -68,7 +68,7 @@ def _may_hold_totals(text: str) -> bool:
 
 
 def _without_totals(sheet: Sheet, meanings: dict[int, Meaning], needed: Collection[str], notes: Notes) -> Sheet:
-    """A row so labelled is left out only if it could not be an item: a needed cell is empty, or it holds a sum."""
+    """A row so labelled is left out only if it could not be an item: each of its figures is empty or a sum."""
     label = next((place for place, meaning in meanings.items() if meaning.field.name in ("id", "name")), None)
     figures = [sheet.columns[place] for place, meaning in meanings.items() if meaning.field.name in needed]
     totals = set()
@@ -80,7 +80,10 @@ def _without_totals(sheet: Sheet, meanings: dict[int, Meaning], needed: Collecti
             named = label not in (None, place) and text_of(sheet.columns[label or 0][row])
             if not isinstance(cell, str) or named or not _TOTALS.match(cell):
                 continue
-            if not any(blank(each[row : row + 1])[0] or _sums_above(each, row) for each in figures):
+            summed = (
+                blank(each[row : row + 1])[0] or each[row] == BadCell() or _sums_above(each, row) for each in figures
+            )
+            if re.search(r"\d", cell) or not all(summed):
                 problem = tr("{place}: {name} may be a totals row or an item. Delete the row, or rename it.")
                 raise InputError(problem.format(place=sheet.place(row), name=quoted(cell)))
             totals.add(row)

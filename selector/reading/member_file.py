@@ -103,7 +103,7 @@ def _plain_table(sheet: Sheet, flags: Flags, parser: Parser) -> Table:
             )
         )
     skip = [sheet.header[place] for place in computed]
-    table = lay_out(sheet, VOCABULARY, ("load", "length"), flags.notes, parser.faults, skip)
+    table = lay_out(sheet, VOCABULARY, (*FORCES, "length"), flags.notes, parser.faults, skip)
     if "member_node_case" in table.columns:
         table.columns["station"] = table.columns["member_node_case"]
         export.split_member_node_case(table, parser.faults)

@@ -162,13 +162,13 @@ class Parser:
         except Unreadable as error:
             self.faults.add(column.place(0), str(error))
             return np.full(len(cells), stand_in)
-        plain = None
+        plain, mark = None, self._mark_of(column)
         if field.kind != "switch" and cells.dtype != object:
             plain = cells.astype(float)
         elif field.kind != "switch" and column.joined.whole:
-            plain = plain_numbers(column.text, len(cells), self.mark)
+            plain = plain_numbers(column.text, len(cells), mark)
         if plain is None:
-            parsed = self._each(column, lambda cell: self._number(cell, column), stand_in)
+            parsed = self._each(column, lambda cell: self._number(cell, column, mark), stand_in)
             values = np.array(parsed.texts, dtype=float)[parsed.codes]
         else:
             values = convert(plain, column.unit, field.unit)
@@ -181,6 +181,20 @@ class Parser:
         self.faults.add_rows(faulty, column.place, lambda row: _out_of_range(float(values[row]), column))
         return np.where(faulty, stand_in, values + 0.0)  # adding zero turns -0.0 into 0.0
 
+    def _mark_of(self, column: Column) -> str | None:
+        """--decimal also sets the output's mark, so it yields to a column that plainly uses the other one."""
+        if not self.mark_stated or column.is_flag:
+            return self.mark
+        own = decimal_mark([column.text]) or self.mark
+        if own != self.mark and has_three_decimals(column.text):
+            warning = tr(
+                "Column {name} plainly has {mark} as its decimal mark, and was read so in spite of --decimal.",
+                name=quoted(column.header),
+                mark=quoted(own),
+            )
+            self.notes.warn(warning)
+        return own
+
     def _warn_of_borrowed_mark(self, column: Column) -> None:
         """A load of 1.250 read as 1.25 is the unsafe way to be wrong, so it is never done in silence."""
         borrowed = self.mark and not self.mark_stated and column.field.unit == "kN" and self.mark in column.text
@@ -191,7 +205,7 @@ class Parser:
             )
             self.notes.warn(warning.format(name=quoted(column.header), mark=quoted(self.mark)))
 
-    def _number(self, cell: object, column: Column) -> float:
+    def _number(self, cell: object, column: Column, mark: str | None) -> float:
         field = column.field
         if field.kind == "switch":
             if text_of(cell).isalnum() and (key := word_key(text_of(cell))) in _SWITCH:
@@ -208,22 +222,18 @@ class Parser:
                 return self._ends(str(cell), field)
             raise Unreadable(tr("{value} is not a number. Write one such as 4.5 or 4,5.", value=quoted(cell)))
         if unit == "%" and field.high == 1:
-            values, unit = {mark: value / 100 for mark, value in values.items()}, ""
+            values, unit = {each: value / 100 for each, value in values.items()}, ""
         elif not field.unit and unit_named(unit) is None:
             raise Unreadable(tr("{value} is not a number. Write one such as 4.5 or 4,5.", value=quoted(cell)))
-        values = {mark: convert(value, unit or column.unit, field.unit) for mark, value in values.items()}
-        return self._settle_mark(str(cell), values, column)
+        values = {each: convert(value, unit or column.unit, field.unit) for each, value in values.items()}
+        return self._settle_mark(str(cell), values, column, mark)
 
-    def _settle_mark(self, text: str, values: dict[str, float], column: Column) -> float:
-        if self.mark in values:
-            return values[self.mark]
-        if self.mark_stated and not column.is_flag:
-            raise Unreadable(
-                tr("{value} does not have the mark that --decimal gives. Mend one or the other.", value=quoted(text))
-            )
+    def _settle_mark(self, text: str, values: dict[str, float], column: Column, mark: str | None) -> float:
         small, large = sorted((min(values.values()), max(values.values())), key=abs)
         if small == large or abs(large) > column.field.high:
             return small
+        if mark in values:
+            return values[mark]
         if not column.is_flag:
             problem = tr(
                 "nothing in the file tells whether {value} is {small} or {large}. Pass --decimal comma or --decimal "

@@ -176,7 +176,7 @@ class _Assessor:
                     f"{clash_message(design, group)} {own}".strip() for own in self.columns["message"][rows]
                 ]
         sized = self.statuses != _NO_FIT
-        self.remark(self.columns["rotated"] & sized, tr("Turned by 90°: its strong axis is the member's y."))
+        self.remark(self.columns["rotated"] & sized, tr("Turned by 90°: the section's x axis is the member's y axis."))
         joined = tr("With both axes held continuously, the two pieces must be joined along their whole length.")
         self.remark(self.columns["spacer_spacing_m"] == 0, joined)
         priced = ~(np.isnan(structure.members.brace_cost) & np.isnan(structure.members.brace_length))

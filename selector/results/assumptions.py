@@ -141,13 +141,15 @@ def state_sections(structure: Structure, items: list[Item]) -> None:
 def state_twist(structure: Structure, braced: Array) -> None:
     holds = structure.members.holds_twist[braced] > 0
     if holds.any():
-        structure.notes.assume(
-            tr("Braces are equally spaced, and hold the twist too where --brace-holds-twist says so.")
+        text = tr(
+            "Braces are equally spaced, and are taken to hold the twist too (--brace-holds-twist). That restraint is "
+            "not checked: detail it."
         )
-    if not holds.all():
-        structure.notes.assume(
-            tr("Braces are equally spaced, and do not hold the twist unless --brace-holds-twist says so.")
-        )
+        structure.notes.assume(text)
+    if holds.any() and not holds.all():
+        structure.notes.assume(tr("The braces of members without brace_holds_twist do not hold the twist."))
+    elif not holds.all():
+        structure.notes.assume(tr("Braces are equally spaced, and do not hold the twist."))
 
 
 def _state_braces(design: Design) -> None:

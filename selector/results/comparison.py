@@ -9,7 +9,7 @@ from selector.model.columns import objects
 from selector.model.structure import Goal, Structure
 from selector.results.assess import assess
 from selector.results.assumptions import state_assumptions
-from selector.results.messages import TWISTING
+from selector.results.messages import TWISTING, braces_in_words
 from selector.results.outcome import Outcome, notes_record
 from selector.results.record import Record, records
 from selector.results.steps import calculation
@@ -18,6 +18,7 @@ from selector.search.braces import arrangements
 from selector.search.choose import TIE
 from selector.search.design import design_alone
 from selector.search.lengths import length_where_bracing_pays
+from solver.constants import Array
 from solver.section import take
 
 
@@ -26,14 +27,30 @@ def _braces(record: Record) -> int:
 
 
 def _described(record: Record) -> str:
-    count = _braces(record)
-    if count < 2:
-        return (
-            tr("{profile} with one brace", profile=record.profile)
-            if count
-            else tr("{profile} unbraced", profile=record.profile)
-        )
-    return tr("{profile} with {count} braces", profile=record.profile, count=count)
+    values = {"profile": record.profile, "braces": braces_in_words(record.braces_x, record.braces_y)}
+    return (
+        tr("{profile} turned by 90°, with {braces}", **values)
+        if record.rotated
+        else tr("{profile} with {braces}", **values)
+    )
+
+
+def _remark_on_twist(ways: Structure, columns: dict[str, Array]) -> float | None:
+    """Adds to each option that torsion governs what holding the twist would save. Gives the least cost if it were."""
+    twisting = [row for row, each in enumerate(records(columns)) if _braces(each) and each.governs in TWISTING]
+    if not twisting or ways.members.holds_twist[0]:
+        return None
+    held = list(records(assess(design_alone(ways.holding_twist(), by_cost=True)).columns))
+    for row in twisting:
+        remark = tr("Torsion governs, but holding the twist would allow no cheaper profile.")
+        if (saving := float(columns["cost"][row] - held[row].cost)) > 0:
+            remark = tr(
+                "Torsion governs. Braces that hold the twist would allow {profile} and save {saving:.2f}.",
+                profile=held[row].profile,
+                saving=saving,
+            )
+        columns["message"][row] = f"{columns['message'][row]} {remark}".strip()
+    return float(min(each.cost for each in held if each.status == "ok"))
 
 
 def _verdict(best: Record, unbraced: Record, served: list[Record]) -> str:
@@ -67,23 +84,18 @@ def compare_bracing(structure: Structure) -> Outcome:
     design = design_alone(ways, by_cost=True)
     assessment = assess(design)
     state_assumptions(design, assessment)
-    columns, held_best = assessment.columns, None
-    twisting = [row for row, each in enumerate(records(columns)) if _braces(each) and each.governs in TWISTING]
-    if twisting and not structure.members.holds_twist[0]:
-        held = list(records(assess(design_alone(ways.holding_twist(), by_cost=True)).columns))
-        held_best = min((each for each in held if each.status == "ok"), key=lambda each: each.cost)
-        for row in twisting:
-            remark = tr(
-                "Torsion governs. Braces that hold the twist would allow {profile} and save {saving:.2f}.",
-                profile=held[row].profile,
-                saving=float(columns["cost"][row] - held[row].cost),
-            )
-            columns["message"][row] = f"{columns['message'][row]} {remark}".strip()
+    columns = assessment.columns
+    held_cost = _remark_on_twist(ways, columns)
     options = list(records(columns))
     served, unbraced = [each for each in options if each.status == "ok"], options[0]
     least = min((each.cost for each in served), default=0.0)
     best = next((each for each in served if each.cost <= least * (1 + TIE)), options[-1])
     row, braced = options.index(best), [each for each in served if _braces(each)]
+    columns["cheapest"] = (np.arange(len(options)) == row) & bool(served)
+    for each, cheapest in zip(options, columns["cheapest"].tolist(), strict=True):
+        each["cheapest"] = cheapest
+    if braced and not nx.any() and best.governs == "flexural-x" and not _braces(best):
+        structure.notes.warn(tr("Flexure about x governs, which braces about y do not help. Try --max-braces-x."))
     break_even = None
     if unbraced.status == "ok" and braced:
         break_even = max((unbraced.cost - each.column_cost) / (_braces(each) * each.quantity) for each in braced)
@@ -95,7 +107,7 @@ def compare_bracing(structure: Structure) -> Outcome:
         saving=unbraced.cost - best.cost if unbraced.status == "ok" else None,
         break_even_brace_cost=break_even,
         bracing_pays_from_m=length_where_bracing_pays(structure) if len(options) > 1 else None,
-        twist_saving=held_best and best.cost - held_best.cost,
+        twist_saving=held_cost and best.cost - held_cost,
         **notes_record(structure.notes),
     )
     chosen = replace(design, structure=design.structure.copies(1), picks=take(design.picks, np.array([row])))

@@ -1,7 +1,7 @@
 """`chart`: Nc,Rd against length, and the lightest profile over load and length."""
 
 from dataclasses import dataclass, replace
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import numpy as np
 
@@ -136,6 +136,11 @@ def resistance_curves(structure: Structure, braces: list[int], max_length: float
         [Item(pool.profiles[each.candidate], pool.steels[each.candidate], "", False) for each in curves],
         braces,
     )
+    for one, other in pairwise(curves):
+        if one.candidate == other.candidate and np.allclose(one.at(one.lengths), other.at(one.lengths)):
+            structure.notes.assume(
+                tr("Where more braces add nothing, since x or twist governs, curves lie on one another.")
+            )
     size = max(CURVES_PER_PANEL // len(braces), 1) * min(len(braces), CURVES_PER_PANEL)
     panels = [curves[start : start + size] for start in range(0, len(curves), size)]
     load = float(member.Nd[0]) if structure.loaded else None

@@ -28,6 +28,23 @@ TWISTING = ("torsional", "flexural-torsional")
 STATUSES = {"ok": mark("ok"), "fails": mark("fails"), "no_fit": mark("no fit")}
 
 
+def braces_in_words(nx: int, ny: int) -> str:
+    """Always with the axis: the same number of braces about the other one may not do."""
+    about = [
+        tr("1 brace about {axis}", axis=axis)
+        if count == 1
+        else tr("{count} braces about {axis}", count=count, axis=axis)
+        for axis, count in (("x", nx), ("y", ny))
+        if count
+    ]
+    return tr(" and ").join(about) or tr("no braces")
+
+
+def shown_utilization(value: float) -> float:
+    """To three decimals, a member just over its resistance must not seem to be at it."""
+    return max(value, 1.001) if value > 1 else value
+
+
 def _not_covered(verdict: Verdict, row: int) -> str:
     candidate = take(verdict.candidates, row)
     legs, wall = candidate.section.legs, candidate.section.plates[0]
@@ -64,7 +81,9 @@ def reasons(verdict: Verdict, bar_works: Array, row: int) -> str:
             else tr("it carries {resistance:.1f} kN, for {load:.1f} kN (utilization {used:.3f}, limit {most})")
         )
         resistance, load = (verdict.Nt_Rd, members.Nt) if pulled else (verdict.Nc_Rd, members.Nd)
-        found.append(fill(text, resistance=at(resistance), load=at(load), used=utilization, most=allowed))
+        found.append(
+            fill(text, resistance=at(resistance), load=at(load), used=shown_utilization(utilization), most=allowed)
+        )
     if (slenderness := at(verdict.slenderness)) > (limit := at(verdict.slenderness_limit)):
         found.append(tr("its slenderness {value:.1f} is above {most}", value=slenderness, most=limit))
     if not at(verdict.fits):

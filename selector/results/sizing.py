@@ -38,5 +38,9 @@ def size_structure(structure: Structure, goal: Goal, progress: Progress) -> Outc
     _remark_on_twist(structure, design, assessment.columns, goal)
     summary = summarise(design, assessment, goal)
     summary["tradeoff"] = tradeoff_table([summarise(each, assess(each), goal) for each in by_cap])
+    if any(each.stop == "time_limit" for each in by_cap):
+        structure.notes.warn(
+            tr("Time ran out in the trade-off, so the savings beside rows not proven are rough. Raise --time-limit.")
+        )
     summary |= notes_record(structure.notes)
     return Outcome("size", design, assessment.columns, summary, summary.message)

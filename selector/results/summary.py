@@ -11,6 +11,7 @@ from selector.search.design import Design
 
 
 def bill_of_steel(assessment: Assessment) -> list[Record]:
+    """The braces that the user provides share a last line, with no profile."""
     lines: dict[tuple[bool, str, str], Record] = {}
     for item, amounts in sorted(
         assessment.bill, key=lambda each: (each[0].is_brace, each[0].profile.mass, each[0].profile.name)
@@ -21,38 +22,54 @@ def bill_of_steel(assessment: Assessment) -> list[Record]:
         line["pieces"] += round(amounts[0])
         for key, amount in zip(("length_m", "mass_kg", "cost"), amounts[1:].tolist(), strict=True):
             line[key] += amount
-    return list(lines.values())
+    bill = list(lines.values())
+    columns = assessment.columns
+    provided = np.flatnonzero(columns["brace_force_kN"] >= 0)
+    provided = provided[np.equal(columns["brace_profile"][provided], np.array(None))]
+    if len(provided):
+        pieces = int(columns["quantity"][provided] @ (columns["braces_x"][provided] + columns["braces_y"][provided]))
+        cost = float(columns["bracing_cost"][provided].sum())
+        bill.append(Record(profile=None, steel=None, use="brace", pieces=pieces, length_m=None, mass_kg=0.0, cost=cost))
+    return bill
 
 
-def _claim(design: Design, goal: Goal, failing: int, over_cap: bool, gap: float) -> tuple[str, str]:
-    if design.stop == "infeasible" and design.fewest_profiles:
-        text = tr(
+def _cap_missed(design: Design) -> str:
+    if design.stop == "time_limit":
+        return tr(
+            "Time ran out before a design within --max-profiles {cap} was found. Raise --time-limit.", cap=design.cap
+        )
+    if design.fewest_profiles:
+        return tr(
             "No design meets --max-profiles {cap}. The smallest number that works is {fewest}, and that design is "
             "shown.",
             cap=design.cap,
             fewest=design.fewest_profiles,
         )
-        return "infeasible", text
-    if design.stop == "infeasible":
-        return "infeasible", tr(
-            "No design meets --max-profiles {cap}. The one shown has the fewest profiles found in the time.",
-            cap=design.cap,
-        )
+    return tr(
+        "No design meets --max-profiles {cap}. The one shown has the fewest profiles found in the time.", cap=design.cap
+    )
+
+
+def _claim(design: Design, goal: Goal, failing: int, over_cap: bool, gap: float) -> tuple[str, str]:
+    unsound = tr("Members that do not pass: {count}. The totals leave out those with no profile.", count=failing)
     if over_cap:
-        return "time_limit", tr(
-            "Time ran out before a design within --max-profiles {cap} was found. Raise --time-limit.", cap=design.cap
-        )
+        return design.stop, f"{unsound} {_cap_missed(design)}" if failing else _cap_missed(design)
     if failing:
-        return "incomplete", tr(
-            "Members that do not pass: {count}. The totals leave out those with no profile.", count=failing
-        )
+        return "incomplete", unsound
     if design.stop == "time_limit":
         return "time_limit", tr(
-            "Every member passes, but time ran out: the design may be up to {gap:.3%} above the optimum.", gap=gap
+            "Every member passes, but time ran out: the optimum may be up to {gap:.3%} below this design.", gap=gap
         )
-    if goal.by_cost:
-        return "optimal", tr("Every member passes, at the least possible cost.")
-    return "optimal", tr("Every member passes, with the least possible mass.")
+    named = [choice.fixed for choice in design.structure.choices]
+    if all(named):
+        return "optimal", tr("Every member passes with the profile given. No lighter or cheaper one was sought.")
+    claims = [
+        tr("Every member passes, at the least possible cost.")
+        if goal.by_cost
+        else tr("Every member passes, with the least possible mass.")
+    ]
+    claims += [tr("Profiles allowed: {cap}.", cap=design.cap)] * bool(design.cap)
+    return "optimal", " ".join(claims + [tr("The profiles given were kept.")] * any(named))
 
 
 def summarise(design: Design, assessment: Assessment, goal: Goal) -> Record:
@@ -83,7 +100,7 @@ def summarise(design: Design, assessment: Assessment, goal: Goal) -> Record:
         members=len(columns["id"]),
         **counts,
         editions=sorted({pool.choice.edition.year for pool in design.pools}),
-        steels=sorted({line.steel for line in bill}),
+        steels=sorted({line.steel for line in bill if line.steel}),
         bill=bill,
     )
 

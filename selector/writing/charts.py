@@ -2,6 +2,7 @@
 
 import io
 import re
+import textwrap
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -13,14 +14,18 @@ from matplotlib.colors import LinearSegmentedColormap, LogNorm
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
 
+from catalogs.families import DEFAULT_GAP
 from selector.errors import InputError
 from selector.language import listed, number, tr
 from selector.model.columns import encode
 from selector.model.structure import Structure
 from selector.results.curves import Chart, Curve
+from selector.results.messages import braces_in_words
 from selector.results.outcome import Outcome
 from selector.results.record import Record
+from solver.angles import PLANAR, SPACE
 from solver.constants import Array
+from solver.edition_2008 import Edition2008
 
 # Okabe and Ito's palette for colour-blind readers, without its yellow.
 _COLOURS = ("#0072B2", "#D55E00", "#000000", "#009E73", "#CC79A7", "#E69F00")
@@ -59,7 +64,8 @@ def _label(axes: Axes, x: str, y: str) -> None:
     axes.yaxis.set_major_formatter(_PLAIN)
 
 
-def _basis(structure: Structure, steels: Sequence[str], braced: bool) -> str:
+def _basis(structure: Structure, steels: Sequence[str], braced: bool, *more: str) -> str:
+    """What the figure rests on, since it may travel without the result's assumptions."""
     member = structure.members
     years = listed(sorted({choice.edition.year for choice in structure.choices}))
     parts = [f"NBR 8800:{years}", listed(dict.fromkeys(steels), 4)]
@@ -71,13 +77,29 @@ def _basis(structure: Structure, steels: Sequence[str], braced: bool) -> str:
         )
     if braced:
         parts.append(tr("braces hold the twist") if member.holds_twist[0] else tr("braces do not hold the twist"))
+    parts += ["σ = fy"] * all(choice.edition == Edition2008(stress_is_fy=True) for choice in structure.choices)
+    if len(member) == 1:
+        choice, connections = (
+            structure.choices[0],
+            {None: tr("concentric"), PLANAR: tr("by one leg, planar truss"), SPACE: tr("by one leg, space truss")},
+        )
+        if any(profile.section.legs.long for profile in choice.profiles):
+            parts.append(f"L: {connections[choice.truss]}")
+        if any(profile.section.pair.r_min for profile in choice.profiles):
+            parts.append(
+                tr(
+                    "pairs: gap {gap} mm, with the spacers that check gives",
+                    gap=float(structure.number("gap", DEFAULT_GAP)[0]),
+                )
+            )
     if structure.number("ignore_moments", 0.0).any():
         parts.append(tr("Bending moments were ignored."))
-    return " · ".join(parts)
+    unbroken = " · ".join(part.replace(" ", "\xa0") for part in (*parts, *more))
+    return textwrap.fill(unbroken, 95, break_on_hyphens=False).replace("\xa0", " ")
 
 
-def _braces_label(count: int) -> str:
-    return tr("unbraced") if not count else tr("1 brace") if count == 1 else tr("{count} braces", count=count)
+def _prices(outcome: Outcome) -> list[str]:
+    return [tr("example prices")] * bool(set(outcome.columns["price_basis"]) & {"example", "assumed"})
 
 
 def _mark_load(axes: Axes, load: float | None) -> None:
@@ -91,7 +113,11 @@ def _draw_curves(axes: Axes, curves: list[Curve], crossings: list[Record], load:
     for curve in reversed(curves):
         place = products.index((curve.profile, curve.steel))
         label = ", ".join(
-            [curve.profile, *[curve.steel] * several_steels, *[_braces_label(curve.braces)] * any(braces)]
+            [
+                curve.profile,
+                *[curve.steel] * several_steels,
+                *[braces_in_words(int(curve.member.nx[0]), int(curve.member.ny[0]))] * any(braces),
+            ]
         )
         dash = _DASHES[braces.index(curve.braces) % len(_DASHES)]
         marks = [*range(8 + 13 * place % 30, len(curve.lengths) - 10, 40), len(curve.lengths) - 1]
@@ -203,7 +229,7 @@ def map_figure(chart: Chart) -> Figure:
     axes.xaxis.set_major_formatter(_PLAIN)
     braces = int(chart.columns["braces_y"][0])
     basis = _basis(chart.structure, list(filter(None, chart.columns["steel"])), braces > 0)
-    axes.set_title(f"{tr('The lightest profile')}, {_braces_label(braces)}\n{basis}")
+    axes.set_title(f"{tr('The lightest profile')}, {braces_in_words(0, braces)}\n{basis}")
     return figure
 
 
@@ -229,12 +255,22 @@ def options_figure(outcome: Outcome) -> Figure:
         totals[outcome.answer_row] += f" ({tr('cheapest')})"
     axes.bar_label(bars, totals, padding=4)
     _label(axes, tr("Cost"), "")
-    about_x = any(each.braces_x for each in options)
-    names = [f"x: {each.braces_x}, y: {each.braces_y}" if about_x else _braces_label(each.braces_y) for each in options]
-    axes.set_yticks(places, [f"{name}\n{each.profile or ''}" for name, each in zip(names, options, strict=True)])
+    turned = f" ({tr('Turned').lower()})"
+    names = (
+        f"{braces_in_words(each.braces_x, each.braces_y)}\n{each.profile or ''}{turned * each.rotated}"
+        for each in options
+    )
+    axes.set_yticks(places, list(names))
     axes.set(xlim=(0, 1.25 * max((column + braces).max(), 1)), ylim=(len(options) - 0.5, -0.5))
     axes.xaxis.set_major_formatter(_PLAIN)
-    basis = _basis(outcome.design.structure.copies(1), [each.steel for each in options if each.steel], len(options) > 1)
+    member = f"Nd = {number(options[0].Nd_kN)} kN", f"L = {number(options[0].length_m)} m"
+    basis = _basis(
+        outcome.design.structure.copies(1),
+        [each.steel for each in options if each.steel],
+        len(options) > 1,
+        *member,
+        *_prices(outcome),
+    )
     figure.suptitle(f"{tr('Cost of each way to brace')}\n{basis}")
     figure.legend(loc="outside lower center", ncols=2, frameon=False)
     return figure
@@ -261,5 +297,6 @@ def tradeoff_figure(outcome: Outcome) -> Figure:
     axes.margins(y=0.1)
     if len(caps):
         axes.legend(frameon=False)
-    figure.suptitle(f"{tr('What each extra profile saves')}\n{_basis(outcome.design.structure, summary.steels, False)}")
+    basis = _basis(outcome.design.structure, summary.steels, False, *_prices(outcome) * (key == "cost"))
+    figure.suptitle(f"{tr('The best design for each number of profiles, and its excess over the last')}\n{basis}")
     return figure

@@ -44,15 +44,23 @@ def section_drawing(profile: Profile) -> Record:
     )
 
 
-def member_drawing(member: Members) -> list[Record]:
-    """One elevation for each of the member's axes, with the points at which it is held."""
+def member_drawing(member: Members, rotated: bool) -> list[Record]:
+    """One elevation for each of the section's axes, as drawn beside it, with the points at which it is held."""
     lengths, views = member_lengths(member), []
-    for axis, K, L in (("x", lengths.Kx, lengths.Lx), ("y", lengths.Ky, lengths.Ly)):
+    own = (("x", lengths.Kx, lengths.Lx), ("y", lengths.Ky, lengths.Ly))
+    for axis, (member_axis, K, L) in zip("xy", own[::-1] if rotated else own, strict=True):
         spans = float(lengths.L / L) if L else 24.0
         # Restraints are drawn only where their spacing tells their places.
         count = round(spans) if math.isclose(spans, round(spans), rel_tol=1e-2) and spans < 25 else 1
         held = [round(_MEMBER_HEIGHT * place / count, 1) for place in range(1, count)]
         views.append(
-            Record(axis=axis, held=held, continuous=not L, K=number(float(K), ".3g"), L=number(float(L) / KILO, ".4g"))
+            Record(
+                axis=axis,
+                member_axis=member_axis,
+                held=held,
+                continuous=not L,
+                K=number(float(K), ".3g"),
+                L=number(float(L) / KILO, ".4g"),
+            )
         )
     return views

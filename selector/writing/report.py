@@ -60,8 +60,8 @@ def _sheet(title: str, worked: Calculation, record: Record | None) -> Record:
         record=record,
         ok=record is None or record.status == "ok",
         section=section_drawing(worked.profile),
-        views=member_drawing(member),
-        pulled=bool(member.Nt > member.Nd),
+        views=member_drawing(member, bool(worked.verdict.candidates.rotated)),
+        pulled=bool(worked.verdict.pulled),
         properties=[each for each in worked.properties if each.value or each.symbol not in ("x0", "y0")],
         given=[Record(symbol=symbol, value=value, unit=unit) for symbol, value, unit in given],
         parts=[(part, list(steps)) for part, steps in groupby(worked.steps, lambda step: step.part)],
@@ -76,7 +76,7 @@ def _calculations(outcome: Outcome, shared: list[Array]) -> list[Record]:
         if outcome.command == "size":
             title = f"{listed(outcome.columns['id'][np.sort(rows)], 12)}: {title}"
         elif outcome.command == "compare":
-            title = tr("Braces = {count}: {message}", count=record.braces_x + record.braces_y, message=title)
+            title = tables.with_bracing(record, title)
         sheets.append(_sheet(title, worked, record))
         if (bar := worked.bar) and (key := (bar.profile.name, str(bar.steps))) not in bars:
             bars.add(key)

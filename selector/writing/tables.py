@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from selector.language import listed, mark, number, tr
-from selector.results.messages import GOVERNS, STATUSES
+from selector.results.messages import GOVERNS, STATUSES, braces_in_words, shown_utilization
 from selector.results.outcome import Outcome
 from selector.results.record import Record
 from selector.results.worksheet import significant
@@ -42,11 +42,14 @@ HEADINGS = {
     "cost": (mark("Cost"), ".2f"),
     "status": (mark("Status"), ""),
     "message": (mark("Note"), ""),
+    "rotated": (mark("Turned"), ""),
+    "cheapest": (mark("Cheapest"), ""),
     "use": (mark("Use"), ""),
     "pieces": (mark("Pieces"), "d"),
     "max_profiles": (mark("Profiles allowed"), "d"),
     "profiles": (mark("Profiles used"), "d"),
-    "saving": (mark("Saving"), ".1f"),
+    "saving": (mark("Saving"), ".2f"),
+    "saving_kg": (mark("Saving (kg)"), ".1f"),
     "optimal": (mark("Proven"), ""),
     "gap": (mark("Optimality gap"), ".3%"),
     "family": (mark("Family"), ""),
@@ -94,9 +97,9 @@ def cell_text(key: str, value: object) -> str:
     if value is None:
         return ""
     if isinstance(value, bool):
-        return tr("yes") if value else tr("no")
+        return tr("yes") if value else tr("no") if key == "optimal" else ""
     if isinstance(value, int | float):
-        spec = _heading(key)[1]
+        spec, value = _heading(key)[1], shown_utilization(value) if key == "utilization" else value
         return significant(value) if spec == "significant" else number(value, spec)
     return tr(_WORDS[key][str(value)]) if key in _WORDS else str(value)
 
@@ -119,8 +122,8 @@ def members_table(title: str, rows: Sequence[Record]) -> TextTable:
         if_any("quantity", lambda row: row.quantity > 1),
         if_any("status", lambda row: row.status != "ok"),
     )
-    keys = f"id group? case? {quantity} profile {steel} length_m Nd_kN Nc_Rd_kN tension_kN? Nt_Rd_kN? utilization"
-    return text_table(title, rows, f"{keys} slenderness governs {status}")
+    keys = f"id group? case? {quantity} profile {steel} rotated? braces_x? braces_y? length_m Nd_kN Nc_Rd_kN"
+    return text_table(title, rows, f"{keys} tension_kN? Nt_Rd_kN? utilization slenderness governs {status}")
 
 
 def detail_tables(rows: Sequence[Record], label: str = "id") -> list[TextTable]:
@@ -140,11 +143,11 @@ def detail_tables(rows: Sequence[Record], label: str = "id") -> list[TextTable]:
 
 def totals_tables(summary: Record) -> list[TextTable]:
     use = "use" if any(line.use == "brace" for line in summary.bill) else ""
+    tradeoff = [Record(row, saving_kg=row.saving) for row in summary.get("tradeoff", ())]
+    objective = "mass_kg cost saving" if summary.objective == "cost" else "cost mass_kg saving_kg"
     tables = [
         text_table(tr("Bill of steel"), summary.bill, f"profile steel {use} pieces length_m mass_kg cost"),
-        text_table(
-            tr("Trade-off"), summary.get("tradeoff", []), "max_profiles profiles mass_kg cost saving optimal gap?"
-        ),
+        text_table(tr("Trade-off"), tradeoff, f"max_profiles profiles {objective} optimal gap?"),
     ]
     return [table for table in tables if table.rows]
 
@@ -159,9 +162,12 @@ def answer_tables(outcome: Outcome) -> list[TextTable]:
     if outcome.command == "compare":
         steel = "steel" if len({each.steel for each in answer.options}) > 1 else ""
         status = "status" if any(each.status != "ok" for each in answer.options) else ""
-        keys = f"braces_x? braces_y profile {steel} Nc_Rd_kN governs mass_kg column_cost bracing_cost cost {status}"
-        return [text_table(tr("Options"), answer.options, keys), *detail_tables(answer.options, "profile")]
-    keys = "profile steel Nc_Rd_kN Nt_Rd_kN? utilization? slenderness governs mass_kg cost"
+        keys = f"braces_x? braces_y profile {steel} rotated? Nc_Rd_kN governs mass_kg column_cost bracing_cost cost"
+        return [
+            text_table(tr("Options"), answer.options, f"{keys} {status} cheapest"),
+            *detail_tables(answer.options, "profile"),
+        ]
+    keys = "profile steel rotated? Nc_Rd_kN Nt_Rd_kN? utilization? slenderness governs mass_kg cost"
     tables = detail_tables([answer], "profile")
     if answer.get("alternatives") is not None and answer.status == "ok":
         tables.insert(0, text_table(tr("The best, and the runners-up"), [answer, *answer.alternatives], keys))
@@ -170,18 +176,22 @@ def answer_tables(outcome: Outcome) -> list[TextTable]:
     return tables
 
 
+def with_bracing(option: Record, text: str) -> str:
+    return tr("With {braces}: {text}", braces=braces_in_words(option.braces_x, option.braces_y), text=text)
+
+
 def answer_lines(outcome: Outcome) -> list[str]:
     answer, lines = outcome.answer, []
     for option in answer.get("options", ()):
         if option.message:
-            lines.append(
-                tr("Braces = {count}: {message}", count=option.braces_x + option.braces_y, message=option.message)
-            )
-    if answer.get("break_even_brace_cost") is not None:
+            lines.append(with_bracing(option, option.message))
+    if (break_even := answer.get("break_even_brace_cost")) is not None and break_even <= 0:
+        lines.append(tr("Break-even: these braces would save nothing even if they were free."))
+    elif break_even:
         lines.append(
             tr(
                 "Break-even: bracing pays while one brace costs less than {cost:.2f}.",
-                cost=answer.break_even_brace_cost,
+                cost=break_even,
             )
         )
     if answer.get("bracing_pays_from_m"):

@@ -23,6 +23,7 @@ from selector.writing.tables import TextTable
 
 _LONG_LIST = 100
 _SHOWN_OF_A_LONG_LIST = 15
+_HEADING_BREAK = re.compile(r" (?=\()| (?=\S+$)(?<=\S{5} )(?<!\) )")  # before the unit, or a last word
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 _SPELLED = {"χ": "chi", "λ": "lambda", "σ": "sigma", "γ": "gamma", "π": "pi", "θ": "theta", "η": "eta", "√": "sqrt"}
 _SPELLED |= {"∞": "inf", "−": "-", "→": "->", "×": "x", "·": "*", "≤": "<=", "°": " deg", "─": "-", "…": "..."}
@@ -60,7 +61,7 @@ class Screen:
         return Text(harmless(text).encode(encoding, "spell_out").decode(encoding), style)
 
     def line(self, text: str = "", style: str = "") -> None:
-        self.console.print(self._text(text, style), soft_wrap=True)
+        self.console.print(self._text(text, style), soft_wrap=not self.console.is_terminal)
 
     def lines(self, title: str, lines: Sequence[str], style: str = "") -> None:
         if lines:
@@ -71,23 +72,37 @@ class Screen:
                 self.line(f"- {text}", style)
 
     def table(self, table: TextTable) -> None:
+        """A table wider than the window is printed in parts, each led by the first column."""
+        widths = [
+            2 + max(map(len, [*_HEADING_BREAK.split(heading), *(row[place] for row in table.rows)]))
+            for place, heading in enumerate(table.headings)
+        ]
+        parts = [[0]]
+        for place in range(1, len(widths)):
+            full = sum(widths[each] for each in parts[-1]) + widths[place] - 2 > self.console.width
+            if full and self.console.is_terminal and len(parts[-1]) > 1:
+                parts.append([0])
+            parts[-1].append(place)
+        self.line()
+        self.line(table.title, "bold")
+        for part in parts:
+            if part is not parts[0]:
+                self.line()
+            self._grid(table, part)
+
+    def _grid(self, table: TextTable, places: list[int]) -> None:
         grid = Table(
             box=box.SIMPLE_HEAD if self.console.encoding.startswith("utf") else box.MARKDOWN,
             show_edge=False,
             padding=(0, 1, 0, 0),
             pad_edge=False,
         )
-        for heading, numeric in zip(table.headings, table.numeric, strict=True):
-            grid.add_column(
-                Text("\n").join(map(self._text, re.split(r" (?=\()", heading))),
-                justify="right" if numeric else "left",
-                no_wrap=True,
-            )
+        for place in places:
+            heading = Text("\n").join(map(self._text, _HEADING_BREAK.split(table.headings[place])))
+            grid.add_column(heading, justify="right" if table.numeric[place] else "left", no_wrap=True)
         for row, failing in zip(table.rows, table.failing, strict=True):
-            grid.add_row(*map(self._text, row), style="red" if failing else "")
-        self.line()
-        self.line(table.title, "bold")
-        # A narrow window wraps a line, which is better than cutting a number short.
+            grid.add_row(*(self._text(row[place]) for place in places), style="red" if failing else "")
+        # Laid out at any width, so that a number is never cut short.
         for line in self.console.render_lines(grid, self.console.options.update_width(10_000), pad=False):
             row_text = Text.assemble(*((segment.text, segment.style or "") for segment in line))
             row_text.rstrip()

@@ -67,6 +67,7 @@ class Book:
         sheet.set_landscape()
         sheet.set_paper(9)
         sheet.repeat_rows(0)
+        sheet.repeat_columns(0)
         for place, (key, values) in enumerate(columns.items()):
             sample = [len(cell) for cell in plain_values(values[:500]) if isinstance(cell, str)]
             sheet.set_column(place, place, min(max([len(key) + 4, 10, *(size + 2 for size in sample)]), 70))

@@ -98,6 +98,8 @@ def test_one_structure_however_it_is_saved(write, kind):
         ("id,load,length (m)\n,kN,cm\nP1,9,4\n", "another unit"),
         ("id,load,tension,length\nP1,,0,4\n", "cell is empty"),
         ("id,load,length\nP1,-,-\nP2,9,4\n", "not a number"),
+        ("id,load,length\nA,900,3\nTotal,5000,3\n", "may be a totals row"),
+        ("id,load,length\nA,900,3\nTotal 2,900,3\n", "may be a totals row"),
         ("id,load\nP1,9\n", 'no column for "length"'),
         ("id,load,length\nP1,9,4\nP1,8,4\n", "repeated"),
         ("id,case,load,length\nP1,a,9,4\nP1,a,8,4\n", "repeated"),
@@ -124,7 +126,10 @@ def test_refusals_name_the_cause(write, content, said):
 def test_the_decimal_mark_can_be_stated(write):
     file = write("id;load;length\nP1;1.250;4\n")
     assert [selector.size(file, decimal=mark).members.Nd_kN[0] for mark in ("comma", "point")] == [1250, 1.25]
-    assert "--decimal" in refusal(selector.size, write(CLEAN), decimal="comma")
+    assert_is_the_small_structure(selector.size(write(CLEAN), decimal="comma"))
+    plainly_points = selector.size(write("load,length\n1.250,2.750\n480.5,4\n"), decimal="comma")
+    assert (list(plainly_points.members.Nd_kN), plainly_points.members.length_m[0]) == ([1.25, 480.5], 2.75)
+    assert "in spite of --decimal" in plainly_points.summary.warnings[0]
 
 
 def test_a_mark_taken_from_another_column_is_pointed_out(write):

@@ -181,12 +181,11 @@ def template(options: Options) -> list[Path]:
     from selector.writing.workbook import write_template
 
     read_flags("template", options)
-    paths = _outputs(options, (".xlsx",))
-    if not paths:
-        paths = [Path(tr("members.xlsx"))]
-        if paths[0].exists():
-            raise InputError(tr("{file} exists already. Name the new workbook with -o.", file=paths[0]))
+    paths = _outputs(options, (".xlsx",)) or [Path(tr("members.xlsx"))]
     for path in paths:
+        # A template is there to be filled in, so a file of that name is likely the user's list.
+        if path.exists() and path.stat().st_size:
+            raise InputError(tr("{file} exists already. Name the new workbook with -o.", file=path))
         with replacing(path) as draft:
             write_template(draft)
     return paths

@@ -1,11 +1,14 @@
-"""The other names of each column. Case, accents, spaces and punctuation do not count. The docs show this table."""
+"""The other names of each column. Case, accents, spaces and punctuation do not count. The docs show this table.
+
+The first of each is the one that a Portuguese template uses.
+"""
 
 ALIASES = {
     "id": "Barra; Pilar; Peça; Elemento; Member; Element; Bar; Column; Coluna; Frame; Name; Nome; Mark; Marca; "
     "Membro; Identificação; Member ID",
     "case": "Caso; Combinação; Combination; Comb; Combo; Load case; Output case; Caso de carga",
     "group": "Grupo",
-    "profile": "Perfil; Section; Seção",
+    "profile": "Perfil; Section; Seção; Bitola; Perfil adotado",
     "load": "Nd; NSd; Nc,Sd; Nc,d; Carga; Pu; N; P; FX; Normal; Axial; Compression; Compressão; Design load; "
     "Axial load; Axial force; Force; Força; Carga de cálculo; Carga axial; Força normal; Força axial; Esforço normal",
     "permanent": "Permanente; Carga permanente; Ng; Ngk; Dead; Dead load",
@@ -15,7 +18,8 @@ ALIASES = {
     "lx": "Lbx",
     "ly": "Lby",
     "lz": "Lbz",
-    "steel": "Aço; Material; Grade; Tipo de aço; Steel grade",
+    "k": "Fator K; K factor; Coeficiente de flambagem; Vinculação",
+    "steel": "Aço; Aço estrutural; Material; Grade; Tipo de aço; Steel grade",
     "edition": "Edição",
     "stress": "Tensão",
     "gap": "Folga",
@@ -37,10 +41,20 @@ ALIASES = {
     "member_node_case": "Barra/Nó/Caso; Bar/Node/Case",
     "moment": "M; Mx; My; Mz; M2; M3; Md; MSd; Mx,Sd; My,Sd; Mdx; Mdy; Mxd; Myd; Mu; Mux; Muy; Momento",
 }
-# Names too like a length, a factor or a load to be passed over, and what they may mean.
-DOUBTFUL = {"kl": "length", "klx": "lx", "kly": "ly", "klz": "lz", "lb": "ly", "le": "length", "lf": "length"}
-DOUBTFUL |= {"lfl": "length", "lflx": "lx", "lfly": "ly", "lex": "lx", "ley": "ly", "lfx": "lx", "lfy": "ly"}
-DOUBTFUL |= {"g": "permanent", "q": "variable", "nk": "load", "nsk": "load", "nc": "load", "ct": "net_ratio"}
+# Words that make an unknown column too like a length, a factor or a load to be passed over.
+_DOUBTFUL = {
+    "length": "kl le lf lfl lef lcr",
+    "lx": "klx lflx lex lfx kxlx",
+    "ly": "kly lb lfly ley lfy kyly",
+    "lz": "klz kzlz",
+    "k": "kfl flambagem buckling",
+    "load": "nk nsk nc fz vento wind sismo",
+    "permanent": "g",
+    "variable": "q",
+    "net_ratio": "ct",
+}
+DOUBTFUL = {word: name for name, words in _DOUBTFUL.items() for word in words.split()}
+HARMLESS = ("lado", "norma", "lote", "comprimentototal", "alturadoperfil")
 
 CATALOG_ALIASES = {
     "name": "Nome; Perfil; Profile; Bitola",

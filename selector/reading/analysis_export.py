@@ -21,7 +21,10 @@ from solver.constants import Array
 MOMENT_FIELD = Field(MOMENT, "number", "", "kN.m", -math.inf, math.inf)
 _TEXTS = {name: Field(name, "text", "") for name in ("case_type", "step_type", "curved", "story", "label")}
 _VOCABULARY = Vocabulary(
-    {name: FIELDS[name] for name in ("id", "case", "load", "length")} | _TEXTS | {MOMENT: MOMENT_FIELD},
+    {name: FIELDS[name] for name in ("id", "case", "load", "length")}
+    | {"station": replace(FIELDS["lx"], name="station")}
+    | _TEXTS
+    | {MOMENT: MOMENT_FIELD},
     {
         "id": "Unique Name; Frame",
         "case": "Output Case; Load Case/Combo",
@@ -48,8 +51,12 @@ def is_connectivity(header: list[str]) -> bool:
     return bool(keys & _KEYS and keys & {"uniquepti", "jointi"}) and "length" in keys
 
 
-def _table(sheet: Sheet, faults: Faults) -> Table:
+def _table(sheet: Sheet, parser: Parser) -> Table:
+    faults = parser.faults
     others = [header for header in sheet.header if not _VOCABULARY.meaning(header)]
+    parser.notes.read.append(
+        tr("{origin}: columns not read: {names}.", origin=sheet.origin, names=listed(filter(None, others), 30) or "-")
+    )
     table = lay_out(sheet, _VOCABULARY, ("load", "length"), Notes(), faults, skip=others)
     for name in {"load", "length"} & set(table.columns):
         if not (column := table.columns[name]).unit:
@@ -108,9 +115,14 @@ def _factored(cases: Array, kinds: Array, steps: Array, named: bool, origin: str
 def read_export(forces: list[Sheet], connectivity: list[Sheet], cases_named: bool, parser: Parser) -> Table:
     """One table of signed loads in kN, with lengths from the connectivity sheets: stations stop short of the ends."""
     faults, notes, origin = parser.faults, parser.notes, forces[0].origin
-    tables, ends = [_table(sheet, faults) for sheet in forces], [_table(sheet, faults) for sheet in connectivity]
+    tables, ends = [_table(sheet, parser) for sheet in forces], [_table(sheet, parser) for sheet in connectivity]
     if not parser.mark_stated:
-        numeric = (each.columns[name] for each in tables + ends for name in ("load", "length") if name in each.columns)
+        numeric = (
+            each.columns[name]
+            for each in tables + ends
+            for name in ("load", "length", "station")
+            if name in each.columns
+        )
         parser.mark = decimal_mark(column.text for column in numeric)
     lengths = _lengths(ends, parser)
     ids, cases, kinds, steps = (
@@ -137,6 +149,15 @@ def read_export(forces: list[Sheet], connectivity: list[Sheet], cases_named: boo
             tr(
                 "no length for {names}. Export the connectivity table too: stations stop short of a member's ends.",
                 names=listed(unmeasured),
+            ),
+        )
+    stations = np.concatenate([parser.numbers(each.columns["station"]) for each in tables])
+    if short := list(dict.fromkeys(ids[stations > [1.01 * lengths.get(name, np.inf) for name in ids]])):
+        faults.add(
+            origin,
+            tr(
+                "the stations of {names} run past their lengths. Export both tables from one model.",
+                names=listed(short),
             ),
         )
     if idle := sorted(set(ids) - set(ids[kept])):

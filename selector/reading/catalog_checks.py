@@ -40,7 +40,16 @@ def check_dimensions(shape: str, given: Mapping[str, float]) -> None:
         root, tip = (
             taper(tf, (bf - tw) / (1 if shape == "channel" else 2)) if shape in ("sloped-i", "channel") else (tf, tf)
         )
-        fits = {"tf": 2 * root < d and tip > 0 and 2 * tf <= bf, "tw": 2 * tw <= bf}
+        if tip <= 0:
+            raise Misfit(
+                "tf",
+                tr(
+                    "the flanges of this shape slope 1:6, and {value} mm is too thin for that. Cold-formed sections "
+                    "are not covered.",
+                    value=tf,
+                ),
+            )
+        fits = {"tf": 2 * root < d and 2 * tf <= bf, "tw": 2 * tw <= bf}
         clear = d - 2 * tf
         fits["dprime"] = (
             max(clear - (bf - tw), clear - 4 * tf - 30, clear / 2) <= given.get("dprime", clear) <= clear + 1

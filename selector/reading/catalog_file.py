@@ -21,7 +21,7 @@ from selector.reading.aliases import CATALOG_ALIASES
 from selector.reading.catalog_checks import Misfit, check_dimensions, check_properties
 from selector.reading.containers import open_sheets
 from selector.reading.faults import Faults, quoted
-from selector.reading.headers import Vocabulary
+from selector.reading.headers import Vocabulary, word_key
 from selector.reading.layout import lay_out
 from selector.reading.numbers import decimal_mark
 from selector.reading.values import Parser
@@ -121,6 +121,12 @@ def read_catalog(path: str, mark: str | None, notes: Notes) -> Catalog:
         )
         raise InputError(problem.format(file=origin))
     table = lay_out(sheets[0], _VOCABULARY, ("d",), notes, faults)
+    for name in table.unused:
+        if word_key(name).startswith(("aco", "steel", "fy", "material")):
+            faults.add(
+                table.sheet.heading(name),
+                tr("a catalog holds sections alone. Delete this column, and give the steel with --steel."),
+            )
     columns = table.columns
     numeric = [column for column in columns.values() if not column.field.is_text]
     parser = Parser(faults, notes, mark or decimal_mark(column.text for column in numeric), mark is not None)

@@ -28,21 +28,18 @@ def did_you_mean(names: list[str]) -> str:
 
 class Faults:
     def __init__(self) -> None:
-        self.problems: list[str] = []
+        self.problems: dict[str, int] = {}  # each with its row
 
-    def add(self, place: str, problem: str) -> None:
-        text = f"{place}: {problem}" if place else problem
-        if text not in self.problems:
-            self.problems.append(text)
+    def add(self, place: str, problem: str, row: int = -1) -> None:
+        self.problems.setdefault(f"{place}: {problem}" if place else problem, row)
 
     def add_rows(self, faulty: Array, place: Place, problem: str | Callable[[int], str]) -> None:
         rows = np.flatnonzero(faulty).tolist()
         for row in rows[:_SHOWN_OF_A_KIND]:
-            self.add(place(row), problem if isinstance(problem, str) else problem(row))
-        if len(rows) > _SHOWN_OF_A_KIND:
-            more = len(rows) - _SHOWN_OF_A_KIND
+            self.add(place(row), problem if isinstance(problem, str) else problem(row), row)
+        if more := rows[_SHOWN_OF_A_KIND:]:
             self.add(
-                place(rows[_SHOWN_OF_A_KIND]), tr("more rows with a like fault, from this one on: {count}.", count=more)
+                place(more[0]), tr("more rows with a like fault, from this one on: {count}.", count=len(more)), more[0]
             )
 
     def add_values(self, faulty: Array, place: Place, problem: str, values: Array) -> None:
@@ -55,4 +52,4 @@ class Faults:
 
     def raise_any(self) -> None:
         if self.problems:
-            raise InputError(*self.problems)
+            raise InputError(*sorted(self.problems, key=self.problems.__getitem__))

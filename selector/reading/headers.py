@@ -7,17 +7,23 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from selector.model.fields import Field
+from selector.reading.aliases import HARMLESS
 from selector.reading.units import is_moment, unit_named
 
 MOMENT = "moment"
 _BRACKETED = re.compile(r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]\s*[:*]?")
 _BREAK = re.compile(r"[\s_,/]+")
+_MOMENT_NAME = re.compile(r"moment|bending|fletor|^m(om)?[xyzdkfstu\d]{0,4}(max|min|topo?|base|bottom|sup|inf)?$")
 _LONGEST = 80
 
 
 def word_key(text: str) -> str:
-    """Lower-case letters and digits alone. N° and d' keep their marks, which tell them from N and d."""
-    text = text.replace("°", "o").replace("'", "prime").replace("′", "prime").replace("γ", "gamma")
+    """Lower-case letters and digits alone. N°, N. and d' keep a trace of the marks that tell them from N and d."""
+    text = (
+        "No"
+        if text == "N."
+        else text.replace("°", "o").replace("'", "prime").replace("′", "prime").replace("γ", "gamma")
+    )
     return re.sub(r"[^a-z0-9]", "", unicodedata.normalize("NFKD", text).lower())
 
 
@@ -55,7 +61,7 @@ class Vocabulary:
             key = word_key(re.sub(r"\s(em|in)$", "", name))
             if key in self.names:
                 return Meaning(self.fields[self.names[key]], unit)
-            if MOMENT in self.fields and (is_moment(unit) or re.search("moment|bending|fletor", key)):
+            if MOMENT in self.fields and (is_moment(unit) or _MOMENT_NAME.search(key)):
                 return Meaning(self.fields[MOMENT], unit)
         return None
 
@@ -64,13 +70,15 @@ class Vocabulary:
         bracketed = _BRACKETED.fullmatch(header[:_LONGEST])
         words = [word_key(word) for word in re.split(r"[\s_.]+", bracketed[1] if bracketed else header[:_LONGEST])]
         key = "".join(words)
-        if key in self.doubtful or (len(words) == 2 and words[0] in self.doubtful):
-            return self.doubtful.get(key) or self.doubtful[words[0]]
+        if key in HARMLESS:
+            return None
+        if doubtful := next((word for word in (key, *words) if word in self.doubtful), None):
+            return self.doubtful[doubtful]
         for known, name in self.names.items():
             swapped = len(known) > 3 and sorted(key) == sorted(known) and key[0] == known[0]
             mistyped = len(known) == 4 == len(key) and sum(a != b for a, b in zip(key, known, strict=True)) == 1
             extended = len(known) > 1 and known in (key[:-1], *words)
-            begun = len(known) == 1 and known in (words[0], key.rstrip("0123456789")) and known != "n"
+            begun = len(known) == 1 and known in (*words, key.rstrip("0123456789")) and known != "n"
             if swapped or (name in self.guarded and (extended or begun or (mistyped and key[0] == known[0]))):
                 return name
         close = difflib.get_close_matches(key, [known for known in self.names if len(known) > 3], 1, 0.8)

@@ -103,6 +103,7 @@ def _steel_from_strengths(inputs: Inputs, faults: Faults) -> None:
 
 def parse_inputs(columns: Iterable[Column], count: int, place: Place, parser: Parser, catalog: Catalog) -> Inputs:
     inputs, faults = Inputs(count, place), parser.faults
+    known_faults = len(faults.problems)
     for column in columns:
         name = column.field.name
         inputs.columns[name] = column
@@ -123,10 +124,16 @@ def parse_inputs(columns: Iterable[Column], count: int, place: Place, parser: Pa
     if "k" in inputs.numbers:
         k = inputs.numbers.pop("k")
         inputs.numbers |= {axis: inputs.number(axis, k) for axis in ("kx", "ky")}
-    _steel_from_strengths(inputs, faults)
+    if len(faults.problems) == known_faults:  # else a faulty strength would be blamed twice
+        _steel_from_strengths(inputs, faults)
     for name in ("fy", "fu"):
         inputs.numbers.pop(name, None)
     return inputs
+
+
+def _flag_of(name: str, flags: Inputs) -> str:
+    """The flag that the user typed: --k stands for kx and ky, and --fy for a steel."""
+    return FIELDS[name if name in flags.columns else "fy" if name == "steel" else "k"].flag
 
 
 def fill_from_flags(inputs: Inputs, flags: Inputs, notes: Notes) -> None:
@@ -138,7 +145,7 @@ def fill_from_flags(inputs: Inputs, flags: Inputs, notes: Notes) -> None:
         if name in flags.columns:
             inputs.columns.setdefault(name, flags.columns[name])
         if not empty.any():
-            notes.warn(tr("{flag} has no effect, since every row has its own value.", flag=FIELDS[name].flag))
+            notes.warn(tr("{flag} has no effect, since every row has its own value.", flag=_flag_of(name, flags)))
         elif isinstance(value, str):
             own = inputs.text(name)
             texts = own.texts if value in own.texts else [*own.texts, value]

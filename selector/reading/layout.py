@@ -13,7 +13,7 @@ from selector.reading.faults import Faults, quoted
 from selector.reading.headers import MOMENT, Meaning, Vocabulary
 from selector.reading.numbers import MARKS, readings
 from selector.reading.sheet import BadCell, Sheet, blank, text_of
-from selector.reading.units import unit_named
+from selector.reading.units import is_moment, unit_named
 from selector.reading.values import Column
 from solver.constants import Array
 
@@ -35,6 +35,25 @@ def _without_empty_rows(sheet: Sheet) -> Sheet:
     return sheet.keeping(np.delete(np.arange(len(sheet)), empty)) if len(empty) else sheet
 
 
+def _without_repeated_headers(sheet: Sheet, meanings: dict[int, Meaning]) -> Sheet:
+    """A header typed again above each storey."""
+    again = np.arange(len(sheet) if len(meanings) > 1 else 0)
+    for place in sorted(meanings, key=lambda place: meanings[place].field.is_text):
+        again = (
+            again[sheet.columns[place][again] == sheet.header[place]]
+            if sheet.header[place] in sheet.text(place).lines
+            else again[:0]
+        )
+        if not len(again):
+            return sheet
+    return sheet.keeping(np.delete(np.arange(len(sheet)), again))
+
+
+def _holds_moments(cells: Array) -> bool:
+    """Whatever its header, by the unit in its units row or in its cells."""
+    return any(is_moment(readings(cell)[1] or cell) for cell in cells[:1000].tolist() if isinstance(cell, str))
+
+
 def _units_row(sheet: Sheet, meanings: dict[int, Meaning]) -> dict[int, str]:
     """The units, where the first row holds some and no number."""
     numeric = [place for place, meaning in meanings.items() if not meaning.field.is_text]
@@ -48,9 +67,9 @@ def _units_row(sheet: Sheet, meanings: dict[int, Meaning]) -> dict[int, str]:
 
 def _sums_above(cells: Array, row: int) -> bool:
     def value(cell: object, mark: str) -> float:
-        return (
-            readings(cell)[0].get(mark, 0.0) if isinstance(cell, str) else cell if isinstance(cell, int | float) else 0
-        )
+        if isinstance(cell, str):
+            return readings(cell)[0].get(mark, 0.0)
+        return float(np.nan_to_num(cell)) if isinstance(cell, float | int | np.integer) else 0.0
 
     for mark in MARKS.values():
         total = value(cells[row], mark)
@@ -100,7 +119,7 @@ def _meanings(sheet: Sheet, vocabulary: Vocabulary, passed_over: Collection[str]
     for place, header in enumerate(sheet.header):
         if header in passed_over or not header:
             continue
-        where = tr("{place}, column {name}", place=sheet.origin, name=quoted(header))
+        where = sheet.heading(header)
         if meaning := vocabulary.meaning(header):
             twins = (other for other, each in meanings.items() if each.field is meaning.field)
             if meaning.field.name != MOMENT and (twin := next(twins, None)) is not None:
@@ -108,8 +127,15 @@ def _meanings(sheet: Sheet, vocabulary: Vocabulary, passed_over: Collection[str]
                 faults.add(where, problem.format(other=quoted(sheet.header[twin]), name=meaning.field.name))
             meanings[place] = meaning
         elif name := vocabulary.near_miss(header):
-            problem = tr('this is not a known column, but is close to "{name}". Call it that, or something unlike it.')
-            faults.add(where, problem.format(name=name))
+            problem = tr(
+                'this is not a known column, but is close to "{name}". If it is just that, call it so; if not, '
+                "delete it or give it an unlike name.",
+                name=name,
+            )
+            faults.add(
+                where,
+                f"{problem} ({name}: {tr(vocabulary.fields[name].help)})" if name in vocabulary.guarded else problem,
+            )
     return meanings
 
 
@@ -132,7 +158,12 @@ def lay_out(
 ) -> Table:
     """`needed` are the figures that a real row has. The headers in `skip` are neither read nor carried."""
     meanings = _meanings(sheet, vocabulary, skip, faults)
-    sheet = _without_empty_rows(sheet)
+    sheet = _without_repeated_headers(_without_empty_rows(sheet), meanings)
+    if MOMENT in vocabulary.fields:
+        unknown = (place for place, header in enumerate(sheet.header) if place not in meanings and header not in skip)
+        meanings |= {
+            place: Meaning(vocabulary.fields[MOMENT]) for place in unknown if _holds_moments(sheet.columns[place])
+        }
     if len(sheet) and (units := _units_row(sheet, meanings)):
         for place, unit in units.items():
             if unit and unit_named(meanings[place].unit) not in ("", unit_named(unit)):
@@ -153,7 +184,9 @@ def lay_out(
     for place, meaning in meanings.items():
         column = Column.of_sheet(sheet, place, meaning.field, meaning.unit)
         if meaning.field.name == MOMENT:
-            table.moments.append(column)
+            # The unit only scales the threshold of noise, so one that we cannot convert is no obstacle.
+            known = is_moment(column.unit) and is_moment(unit_named(column.unit) or "")
+            table.moments.append(column if known else replace(column, unit=""))
         else:
             table.columns[meaning.field.name] = column
     return table

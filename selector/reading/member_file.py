@@ -23,9 +23,10 @@ from selector.reading.layout import Table, lay_out
 from selector.reading.loads import FORCES
 from selector.reading.members import assemble
 from selector.reading.numbers import decimal_mark
+from selector.reading.overlooked import check_overlooked
 from selector.reading.sheet import Sheet, Text
 from selector.reading.units import unit_named
-from selector.reading.values import Parser
+from selector.reading.values import Column, Parser
 from solver.constants import Array
 
 MOMENT_NOISE = 0.005  # kN·m: what rounds to 0.00
@@ -111,8 +112,23 @@ def _plain_table(sheet: Sheet, flags: Flags, parser: Parser) -> Table:
         texts = [column.text for column in (*table.columns.values(), *table.moments) if not column.field.is_text]
         figures = (place for place in computed if sheet.header[place] in ("Nc_Rd_kN", "utilization", "mass_kg"))
         parser.mark = decimal_mark([*texts, *(Text.of(sheet.columns[place][:100]).lines for place in figures)])
+    if "id" not in table.columns and table.sheet.row_numbers.dtype == object:  # a DataFrame indexed by name
+        table.columns["id"] = Column(MEMBER_FIELDS["id"], "index", table.sheet.row_numbers.copy(), table.sheet.place)
+    check_overlooked(table, flags, parser.faults)
     _say_what_was_read(table, flags.notes)
     return table
+
+
+def _refuse_added_columns(sheets: list[Sheet], faults: Faults) -> None:
+    own = ("id", "case", "load", "length", "station", MOMENT)
+    for sheet in sheets:
+        for header in sheet.header:
+            if (meaning := VOCABULARY.meaning(header)) and meaning.field.name not in own:
+                problem = tr(
+                    "this column is not read from an export. Delete it, and give it as a flag or in the result, which"
+                    " reads back."
+                )
+                faults.add(sheet.heading(header), problem)
 
 
 def _open_table(source: object, flags: Flags, parser: Parser) -> tuple[Table, bool]:
@@ -125,6 +141,7 @@ def _open_table(source: object, flags: Flags, parser: Parser) -> tuple[Table, bo
                 tr("{file}: in ETABS and SAP2000 compression is negative. Drop --compression positive.", file=origin)
             )
         connectivity = [sheet for sheet in sheets if export.is_connectivity(sheet.header)]
+        _refuse_added_columns(forces + connectivity, parser.faults)
         used, table = forces + connectivity, export.read_export(forces, connectivity, flags.given("cases"), parser)
     else:
         chosen = [sheet for sheet in sheets if sheet.name.strip().casefold() == (flags.text("sheet") or "").casefold()]
@@ -147,6 +164,7 @@ def _in_cases(inputs: Inputs, ids: Array | None, flags: Flags, faults: Faults) -
             names=listed(cases.texts[1:]) or "-",
         )
         raise InputError(f"--cases: {problem}")
+    faults.add_rows(~cases.filled, inputs.place_of("case"), tr("the cell is empty. Fill it in, or delete the row."))
     kept = np.isin(cases.codes, [known[name.casefold()] for name in names])
     names_of = np.arange(1, inputs.count + 1) if ids is None else ids
     if idle := sorted(set(names_of) - set(names_of[kept])):
@@ -164,11 +182,11 @@ def _check_moments(table: Table, inputs: Inputs, kept: Array, parser: Parser) ->
         "a moment of {value} kN·m is outside an axial check. Check the member as a beam-column elsewhere, and pass "
         "--ignore-moments to go on here."
     )
-    for column in table.moments:
+    for column in table.moments if considered.any() else ():
         moments = parser.numbers(column)
         bent = considered & (np.abs(moments) > MOMENT_NOISE)
         parser.faults.add_values(bent, column.place, problem, moments)
-        if not bent.any() and considered.any():
+        if not bent.any():
             parser.notes.read.append(
                 tr("Column {name} holds no moment above rounding noise.", name=quoted(column.header))
             )

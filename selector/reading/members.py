@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from selector.language import tr
+from selector.language import fill, tr
 from selector.model.columns import filled_with, objects, repeated
 from selector.model.fields import FIELDS, MAX_BRACES
 from selector.model.notes import Notes
@@ -14,6 +14,7 @@ from selector.reading.faults import Faults
 from selector.reading.flags import Flags
 from selector.reading.inputs import Inputs
 from selector.reading.loads import FORCES, design_forces, merge_cases
+from selector.reading.units import unit_named
 from solver.constants import COMPRESSION_SLENDERNESS_LIMIT, TENSION_SLENDERNESS_LIMIT, Array
 from solver.section import take
 
@@ -112,18 +113,16 @@ def _members(inputs: Inputs, Nd: Array, Nt: Array, loaded: bool, connection_cost
     )
 
 
-def _warn_of_short(inputs: Inputs, notes: Notes) -> None:
+def _check_short(inputs: Inputs, faults: Faults, notes: Notes) -> None:
+    """Under a header in cm or mm, a tiny length is metres or a misread thousands separator."""
+    problem = tr("{value} m is very short. Check the unit.")
     for name in ("length", "lx", "ly", "lz"):
-        values = inputs.number(name)
+        values, place = inputs.number(name), inputs.place_of(name)
         if (short := (values > 0) & (values < _SUSPICIOUSLY_SHORT)).any():
+            if unit_named(inputs.columns[name].unit if name in inputs.columns else "") in ("cm", "mm"):
+                faults.add_values(short, place, problem, values)
             row = int(np.argmax(short))
-            notes.warn(
-                tr(
-                    "{place}: {value} m is very short. Check the unit.",
-                    place=inputs.place_of(name)(row),
-                    value=float(values[row]),
-                )
-            )
+            notes.warn(f"{place(row)}: {fill(problem, value=float(values[row]))}")
 
 
 def assemble(
@@ -145,8 +144,8 @@ def assemble(
     loaded = bool(inputs.filled(*FORCES).any())
     Nd, Nt = design_forces(inputs, convention, faults, flags.notes)
     _check_stress(inputs, faults)
+    _check_short(inputs, faults, flags.notes)
     faults.raise_any()
-    _warn_of_short(inputs, flags.notes)
     first, cases = merge_cases(inputs, ids, Nd, Nt, stations, faults)
     if ids is None:
         ids = objects(list(map(str, range(1, inputs.count + 1))))

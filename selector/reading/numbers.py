@@ -1,7 +1,6 @@
 """Numbers as people write them: either decimal mark, thousands separators, spaces, exponents and a unit."""
 
 import re
-import unicodedata
 from collections.abc import Iterable
 
 import numpy as np
@@ -29,7 +28,7 @@ _LONGEST = 100
 
 def readings(text: str) -> tuple[dict[str, float], str]:
     """The value under each decimal mark that makes the text a number, and the unit after it."""
-    parts = _PARTS.fullmatch(unicodedata.normalize("NFKC", text).strip()) if len(text) < _LONGEST else None
+    parts = _PARTS.fullmatch(" ".join(text.split())) if len(text) < _LONGEST else None
     if not parts:
         return {}, ""
     sign, body, exponent, unit = parts.groups()

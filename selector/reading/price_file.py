@@ -1,6 +1,5 @@
 """A TOML file of prices. docs/costs.md describes it."""
 
-import math
 import tomllib
 from collections.abc import Callable
 from pathlib import Path
@@ -40,7 +39,7 @@ def _load(path: str) -> dict[str, Any]:
 
 
 def _amount(value: object, free: bool = False) -> float:
-    if isinstance(value, bool) or not isinstance(value, int | float) or not math.isfinite(value):
+    if isinstance(value, bool) or not isinstance(value, int | float) or not abs(value) < 1e12:
         raise Unreadable(tr("{value} is not a number. Write one such as 10.5, with no quotes.", value=quoted(value)))
     if value < 0 or (value == 0 and not free):
         raise Unreadable(tr("{value} is not above zero. Give a positive number.", value=float(value)))
@@ -71,6 +70,8 @@ def read_prices(path: str, catalog: Catalog) -> Prices:
             faults.add(f"{path}, {key}", str(error))
 
     def price(table: str, name: str, steel: str | None, value: object) -> None:
+        if name in ("per_kg", *_CHARGES):
+            raise Unreadable(tr("this key belongs above the first [table]. Move it up."))
         scope = _scope(table, name, steel, catalog)
         if scope in per_kg:
             raise Unreadable(tr("this is priced twice. Keep one."))

@@ -56,6 +56,7 @@ class Sheet:
     row_numbers: Array  # as the user's editor shows them
     name: str = ""
     titles: list[str] = field(default_factory=list)  # the text above the header
+    formats: list[str] = field(default_factory=list)  # the workbook's number formats, which may show a unit
     from_text: bool = False
     _texts: dict[int, Text] = field(default_factory=dict, init=False)
 
@@ -69,6 +70,9 @@ class Sheet:
 
     def keeping(self, rows: Array) -> "Sheet":
         return replace(self, columns=[column[rows] for column in self.columns], row_numbers=self.row_numbers[rows])
+
+    def heading(self, name: str) -> str:
+        return tr("{place}, column {name}", place=self.origin, name=quoted(name))
 
     def place(self, row: int, column: int | None = None) -> str:
         place = tr("{origin}, row {row}", origin=self.origin, row=self.row_numbers[row])

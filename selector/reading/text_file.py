@@ -45,9 +45,15 @@ def decoded(data: bytes, origin: str, notes: Notes) -> bytes:
         if b"\0" in text or _CONTROL.search(text, 0, _HEAD_BYTES):
             break
         if encoding == "cp1252":
+            if re.search(rb"[a-zA-Z]\xc3[\xa0-\xbf]", data):
+                raise InputError(
+                    tr("{file}: this mixes UTF-8 with another encoding. Save it again as CSV UTF-8.", file=origin)
+                )
             notes.read.append(tr("{file} is not UTF-8, so it was read as Windows-1252.", file=origin))
         return text.replace(b"\r\n", b"\n").replace(b"\r", b"\n").rstrip(b"\x1a")
-    raise InputError(tr("{file}: this is binary or cut short, not a table. Save it again as CSV or xlsx.", file=origin))
+    raise InputError(
+        tr("{file}: this is binary, cut short, or in an unknown encoding. Save it again as CSV or xlsx.", file=origin)
+    )
 
 
 def _head(text: bytes, separator: str) -> tuple[list[list[str]], list[int]]:

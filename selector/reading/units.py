@@ -41,8 +41,15 @@ def unit_named(text: str) -> str | None:
     return "" if key in _NO_UNIT else _UNITS.get(key)
 
 
+def is_force(unit: str) -> bool:
+    return unit_named(unit) in _FORCE
+
+
 def is_moment(unit: str) -> bool:
-    return unit_named(unit) in _MOMENT
+    """Any force times a length, in units that we convert or not."""
+    return (
+        bool(re.fullmatch(r"((k|m|da)?n|t(on)?f?|kgf?|kips?|lbf?)[x×]?(m|cm|mm|ft|in)", _key(unit))) and unit != "kg_m"
+    )
 
 
 def convert(value: Value, written: str, wanted: str) -> Value:

@@ -230,10 +230,11 @@ class Parser:
 
     def _settle_mark(self, text: str, values: dict[str, float], column: Column, mark: str | None) -> float:
         small, large = sorted((min(values.values()), max(values.values())), key=abs)
-        if small == large or abs(large) > column.field.high:
-            return small
-        if mark in values:
+        only_one_fits = small == large or abs(large) > column.field.high
+        if mark in values and not (only_one_fits and self.mark_stated):
             return values[mark]
+        if only_one_fits:
+            return small
         if not column.is_flag:
             problem = tr(
                 "nothing in the file tells whether {value} is {small} or {large}. Pass --decimal comma or --decimal "

@@ -11,8 +11,21 @@ import numpy as np
 from selector.errors import InputError
 from selector.language import listed, tr
 from selector.reading.faults import quoted
-from selector.reading.sheet import HEADER_WITHIN, BadCell, HeaderScore, Sheet, find_header, text_of, titles_of, too_big
-from selector.reading.workbook_xml import Survey, survey_sheets
+from selector.reading.numbers import readings
+from selector.reading.sheet import (
+    HEADER_WITHIN,
+    BadCell,
+    HeaderScore,
+    Sheet,
+    blank,
+    find_header,
+    text_of,
+    titles_of,
+    too_big,
+)
+from selector.reading.units import unit_named
+from selector.reading.workbook_xml import Cell, Survey, survey_sheets
+from solver.constants import Array
 
 ZIP_MARK, OLE_MARK = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _Loaded = Iterator[tuple[str, list[list[Any]], Survey]]
@@ -57,7 +70,31 @@ def _xls(data: bytes, origin: str, wanted: Callable[[str], bool]) -> _Loaded:
         if wanted(sheet.name):
             merged = [((top, left), (bottom - 1, right - 1)) for top, bottom, left, right in sheet.merged_cells]
             rows = [[value(cell) for cell in row] for row in sheet.get_rows()]
-            yield sheet.name, rows, Survey(origin, merged=merged, rows=sheet.nrows, columns=sheet.ncols)
+            yield (
+                sheet.name,
+                rows,
+                Survey(
+                    origin,
+                    [each.format_str or "" for each in book.format_map.values()],
+                    merged=merged,
+                    rows=sheet.nrows,
+                    columns=sheet.ncols,
+                ),
+            )
+
+
+def _fill_merged(cells: Array, header_row: int, first: Cell, last: Cell) -> None:
+    (top, left), (bottom, right) = first, last
+    value = cells[top, left]
+    if top <= header_row:
+        # Each column of data under a merged header takes its name, so that none is passed over.
+        cells[header_row, left] = value
+        for column in range(left + 1, min(right + 1, cells.shape[1])):
+            cells[header_row, column] = "" if blank(cells[bottom + 1 :, column]).all() else value
+    else:
+        # Across columns a number or a unit repeats, as when Lx and Ly share a cell; other text is a label.
+        repeats = not isinstance(value, str) or unit_named(value) or readings(value)[0]
+        cells[top : bottom + 1, left : (right if repeats else left) + 1] = value
 
 
 def _sheet(name: str, rows: list[list[Any]], survey: Survey, score: HeaderScore) -> Sheet | None:
@@ -68,15 +105,13 @@ def _sheet(name: str, rows: list[list[Any]], survey: Survey, score: HeaderScore)
     cells[: len(rows), : len(rows[0])] = rows
     for place, bad in survey.bad.items():
         cells[place] = bad
-    for (top, left), (bottom, right) in survey.merged:
-        if header_row < top < len(cells) and left < cells.shape[1]:
-            # Across columns only a number repeats, as when Lx and Ly share a cell; text there is a label.
-            right = left if isinstance(cells[top, left], str) else right
-            cells[top : bottom + 1, left : right + 1] = cells[top, left]
+    for (top, left), (bottom, right) in sorted(survey.merged):
+        if bottom >= header_row and top < len(cells) and left < cells.shape[1]:
+            _fill_merged(cells, header_row, (top, left), (bottom, right))
     origin = tr("{file}, sheet {name}", file=survey.origin, name=quoted(name))
     header, body = [text_of(cell) for cell in cells[header_row]], cells[header_row + 1 :]
     titles = titles_of(rows[: min(header_row, HEADER_WITHIN)])
-    return Sheet(origin, header, list(body.T), header_row + 2 + np.arange(len(body)), name, titles)
+    return Sheet(origin, header, list(body.T), header_row + 2 + np.arange(len(body)), name, titles, survey.formats)
 
 
 def read_workbook(data: bytes, origin: str, score: HeaderScore, only: str | None) -> tuple[list[Sheet], list[str]]:

@@ -4,6 +4,7 @@ It gives an error value, and a formula with no stored value, as an empty cell, w
 It also lays a sheet out whole, so that one far cell can cost gigabytes.
 """
 
+import html
 import posixpath
 import re
 import zipfile
@@ -24,6 +25,7 @@ _Attributes = dict[str, str]
 @dataclass
 class Survey:
     origin: str
+    formats: list[str]  # the workbook's number formats
     bad: dict[Cell, BadCell] = field(default_factory=dict)
     merged: list[tuple[Cell, Cell]] = field(default_factory=list)
     rows: int = 0
@@ -82,8 +84,8 @@ class _Walker:
 
 
 class _XlsxSheet(_Walker):
-    def __init__(self, origin: str, never_calculated: bool) -> None:
-        self.survey, self.never_calculated = Survey(origin), never_calculated
+    def __init__(self, survey: Survey, never_calculated: bool) -> None:
+        self.survey, self.never_calculated = survey, never_calculated
         self.row = self.column = -1
 
     def start_row(self, attributes: _Attributes) -> None:
@@ -122,9 +124,10 @@ class _OdsContent(_Walker):
     def __init__(self, origin: str) -> None:
         self.origin = origin
         self.surveys: dict[str, Survey] = {}
+        self.formats: list[str] = []
 
     def start_table(self, attributes: _Attributes) -> None:
-        self.survey = self.surveys[attributes.get("table:name", "")] = Survey(self.origin)
+        self.survey = self.surveys[attributes.get("table:name", "")] = Survey(self.origin, self.formats)
         self.row = self.height = 0
 
     def start_table_row(self, attributes: _Attributes) -> None:
@@ -132,7 +135,13 @@ class _OdsContent(_Walker):
         self.column = 0
 
     def start_table_cell(self, attributes: _Attributes) -> None:
-        self.attributes, self.text = attributes, ""
+        self.attributes, self.text, self.shown = attributes, "", False
+
+    def start_p(self, _: _Attributes) -> None:
+        self.shown = True  # even if empty, as a formula that gives "" is
+
+    def end_text(self) -> None:
+        self.formats.append(self.text)  # number:text, the fixed words of a number format
 
     def end_table_cell(self) -> None:
         attributes, row, column = self.attributes, self.row, self.column
@@ -140,7 +149,7 @@ class _OdsContent(_Walker):
         stored, formula = "office:value-type" in attributes, "table:formula" in attributes
         if stored or formula:
             self.survey.reach(row + self.height - 1, self.column - 1)
-        if attributes.get("calcext:value-type") == "error" or (formula and not stored and not self.text):
+        if attributes.get("calcext:value-type") == "error" or (formula and not stored and not self.shown):
             cells = ((r, c) for r in range(row, row + self.height) for c in range(column, self.column))
             self.survey.bad |= dict.fromkeys(cells, BadCell(self.text))
         rows, columns = (int(attributes.get(f"table:number-{side}-spanned", 1)) for side in ("rows", "columns"))
@@ -160,16 +169,19 @@ def _xlsx_sheets(archive: zipfile.ZipFile) -> Iterator[tuple[str, str]]:
 
 
 def survey_sheets(archive: zipfile.ZipFile, origin: str, wanted: Callable[[str], bool]) -> dict[str, Survey]:
-    too_big(origin, size=sum(member.file_size for member in archive.infolist()))
     if "content.xml" in archive.namelist():
         content = _OdsContent(origin)
-        content.walk(archive, "content.xml")
+        for member in ("styles.xml", "content.xml"):
+            if member in archive.namelist():
+                content.walk(archive, member)
         return {name: survey for name, survey in content.surveys.items() if wanted(name)}
     never_calculated = bool(re.search(rb'fullCalcOnLoad="(1|true)"', archive.read("xl/workbook.xml")))
+    styles = archive.read("xl/styles.xml").decode(errors="replace") if "xl/styles.xml" in archive.namelist() else ""
+    formats = [html.unescape(code).replace("\\", "") for code in re.findall(r'formatCode="([^"]*)"', styles)]
     surveys = {}
     for name, member in _xlsx_sheets(archive):
         if wanted(name):
-            sheet = _XlsxSheet(origin, never_calculated)
+            sheet = _XlsxSheet(Survey(origin, formats), never_calculated)
             sheet.walk(archive, member)
             surveys[name] = sheet.survey
     return surveys

@@ -11,10 +11,11 @@ from xlsxwriter.exceptions import FileCreateError
 
 from catalogs.catalog import BUILT_IN
 from catalogs.steels import all_steels
-from selector.language import tr
+from selector.language import current_language, tr
 from selector.model.columns import objects
 from selector.model.fields import FIELDS, MEMBER_FIELDS
 from selector.model.notes import Notes
+from selector.reading.aliases import ALIASES
 from selector.results.outcome import Outcome
 from selector.results.record import Record, plain_values, records
 from selector.writing.tables import HEADINGS, totals_line
@@ -161,7 +162,12 @@ def write_template(path: Path) -> None:
     }
 
     def header(name: str) -> str:
-        return f"{name} ({FIELDS[name].unit})" if FIELDS[name].unit else name
+        title = (
+            ALIASES.get(name, name).split(";")[0]
+            if current_language() == "pt" and name not in ("lx", "ly", "lz")
+            else name
+        )
+        return f"{title} ({FIELDS[name].unit})" if FIELDS[name].unit else title
 
     with new_book(path) as book:
         sheet = book.table(tr("Members"), {header(name): objects(examples.get(name, (None, None))) for name in names})

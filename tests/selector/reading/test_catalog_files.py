@@ -86,6 +86,10 @@ def test_a_section_by_properties_must_be_whole(write, row, said):
     assert said in refusal(selector.catalog, catalog=write(f"{BY_PROPERTIES}X,properties,{row}\n"))
 
 
+def test_a_steel_in_a_catalog_is_not_ignored(catalog):
+    assert "--steel" in refusal(selector.catalog, catalog=catalog(fy=250))
+
+
 def test_a_tube_outside_the_standard_is_never_offered(write):
     options = {"catalog": write("name,d_mm,t_mm\nTC 900x2,900,2\n"), "load": 10, "length": 3}
     assert "D/t = 450.0" in selector.check("TC 900x2", **options).message

@@ -58,6 +58,12 @@ SAME_STRUCTURE = {
         {},
     ),
     "dashes for units": (CLEAN.replace("length\n", "length (m)\n-,kN,-\n"), "utf-8", {}),
+    "header again": (CLEAN.replace("P3", "id,load,length\nP3"), "utf-8", {}),
+    "harmless columns": (
+        table("Cargas em tf\nid,load (kN),length,Lado,Norma", lambda n, N, L: f"{n},{N},{L},A,B"),
+        "utf-8",
+        {},
+    ),
     "sep line": ("sep=|\r" + CLEAN.replace(",", "|").replace("\n", "\r"), "utf-8", {}),
     "offset": ("\n,,,,\n" + "".join(f",{line},\n" for line in CLEAN.splitlines()), "utf-8", {}),
     "trailing commas": (table("id,load,length", lambda n, N, L: f" {n} , {N} , {L} ,"), "utf-8", {}),
@@ -84,7 +90,7 @@ def test_one_structure_however_it_is_saved(write, kind):
         ("id;load;length\nP1;1.250;4\n", "1.25 or 1250.*--decimal"),
         ("id;load;length\nP1;1.250;4,5\nP2;3;4.5\n", "--decimal"),
         (BENT, "38 kN·m.*--ignore-moments"),
-        ("id,load,length,steel\nP1,,4.5,A36\nP2,#REF!,3,A36\nP3,2,6,A63\n", "(?=.*empty)(?=.*#REF!)(?=.*A63)"),
+        ("id,load,length,steel\nP1,,4.5,A36\nP2,#REF!,3,A36\nP3,2,6,A63\n", "empty.*#REF!.*A63"),
         ("id,load,length\nP1,nan,4\n", "not a number"),
         ("id,load,length\nP1,1e999,4\n", "not a finite"),
         ("id,load,length,ky\nP1,9,4,#N/A\n", "#N/A"),
@@ -100,6 +106,24 @@ def test_one_structure_however_it_is_saved(write, kind):
         ("id,load,length\nP1,-,-\nP2,9,4\n", "not a number"),
         ("id,load,length\nA,900,3\nTotal,5000,3\n", "may be a totals row"),
         ("id,load,length\nA,900,3\nTotal 2,900,3\n", "may be a totals row"),
+        ("Pilar;Nd;L;Topo\n;kN;m;kN.m\nP1;500;3;80\n", "80 kN·m"),
+        ("Pilar;Nd;L;Topo\nP1;500;3;30 kN.m\n", "30 kN·m"),
+        *(
+            (f"Pilar;Nd;L;{name}\nP1;500;3;8\n", "--ignore-moments")
+            for name in ("M33", "Mx max", "Mom. X", "Mbase", "A (t.m)", "B (kip-ft)")
+        ),
+        ("Cargas em tf\nPilar;Nd;L\nP1;50;3\n", "speaks of tf"),
+        (";tf;m\nPilar;Nd;L\nP1;50;3\n", "speaks of tf"),
+        ("Pilar;Nd;;L\nP1;50;tf;3\n", "speaks of tf"),
+        *(
+            (f"Pilar;Nd;L;{name}\nP1;50;3;2\n", "close to")
+            for name in ("Coef. flambagem", "Valor de K", "Lcr", "Vento")
+        ),
+        ("Pilar;Nd;L;Tipo\nP1;50;3;A36\n", "holds the steel A36"),
+        ("Pilar;Nd;L;Aço\n".encode() + "Pé;50;3;A36\n".encode("cp1252"), "mixes UTF-8"),
+        ("id;Nd;L (mm)\nP1;480.5;4.500\n", "very short"),
+        ("N.;Pilar;L\n1;P1;3\n", 'no column for "load"'),
+        ("id,load,length\nP1,10²,3\n", "not a unit"),
         ("id,load\nP1,9\n", 'no column for "length"'),
         ("id,load,length\nP1,9,4\nP1,8,4\n", "repeated"),
         ("id,case,load,length\nP1,a,9,4\nP1,a,8,4\n", "repeated"),
@@ -183,6 +207,20 @@ def test_dataframes_are_checked_and_left_unchanged():
     said = refusal(selector.size, members.reset_index().assign(load=[1, np.nan, 1, np.inf]))
     assert 'row 1, column "load": the cell is empty' in said
     assert 'row 3, column "load": inf is not a finite' in said
+
+
+def test_a_dataframe_may_have_totals_and_an_index_of_names():
+    assert_is_the_small_structure(selector.size(pd.read_csv(io.StringIO(CLEAN + "Total,4125.5,16.45\n"))))
+    assert list(selector.size(pd.DataFrame({"load": 9, "length": 2}, index=["A", "B"])).members.id) == ["A", "B"]
+
+
+def test_unused_profiles_and_forces_are_pointed_out(write):
+    warnings = selector.size(write("id,load,length,Antigo,V (kN)\nP1,900,3,W 150x13,4\n")).summary.warnings
+    assert ["holds profiles" in warnings[0], "holds forces" in warnings[1]] == [True, True]
+
+
+def test_a_row_with_no_case_is_not_dropped_by_cases(write):
+    assert "row 3" in refusal(selector.size, write("id,case,load,length\nP1,A,9,3\nP1,,900,3\n"), cases="A")
 
 
 def test_standard_input(monkeypatch):

@@ -40,6 +40,25 @@ def test_a_laid_out_sheet_with_merged_groups(xlsx):
     assert list(members.profile) == ["W 200x59", "W 310x97", "W 310x97", "W 150x13"]
 
 
+def test_merged_units_and_headers_reach_every_column_under_them(xlsx):
+    units = xlsx({"A": [("Pilar", "Ng", "Nq", "L"), (None, "tf"), ("P1", 50, 50, 3)]}, ["B2:C2"])
+    assert selector.size(units).members.Nd_kN[0] == pytest.approx(2.9 * 50 * 9.80665)
+    assert "both mean load" in refusal(
+        selector.size, xlsx({"A": [("Pilar", "Nd", None, "L"), ("P1", 50, 900, 3)]}, ["B1:C1"])
+    )
+    tiers = [("Pilar", "Esforços (tf)", None, "L"), (None, "Compressão", "Tração"), ("P1", 50, 0, 3)]
+    assert "speaks of tf" in refusal(selector.size, xlsx({"A": tiers}, ["A1:A2", "B1:C1", "D1:D2"]))
+    tiers[1] = (None, "Compressão (tf)", "Tração (tf)")
+    assert selector.size(xlsx({"A": tiers}, ["A1:A2", "B1:C1", "D1:D2"])).members.id[0] == "P1"
+
+
+def test_a_unit_in_a_number_format_is_not_passed_over(xlsx):
+    book = openpyxl.load_workbook(file := xlsx({"A": [HEADER, *ROWS]}))
+    book.active["B2"].number_format = '0.0" tf"'
+    book.save(file)
+    assert "speaks of tf" in refusal(selector.size, file)
+
+
 def test_several_sheets_of_members_need_a_choice(xlsx):
     file = xlsx({"A": [HEADER, ("X", 1, 1)], "B": [HEADER, *ROWS]})
     assert '"A", "B". Choose one with --sheet' in refusal(selector.size, file)
@@ -107,6 +126,9 @@ def test_ods(tmp_path):
 
     assert_is_the_small_structure(result := selector.size(saved(TableCell())))
     assert set(result.members.steel) == {"A992"}
+    gives_nothing = TableCell(formula='of:=""')
+    gives_nothing.addElement(P())
+    assert_is_the_small_structure(selector.size(saved(gives_nothing)))
     assert 'row 7, column "Ky": the formula has no' in refusal(selector.size, saved(TableCell(formula="of:=1+1")))
 
 
@@ -164,6 +186,12 @@ def test_a_response_spectrum_acts_both_ways(xlsx):
 
 
 def test_etabs_refusals(xlsx):
+    edited = etabs(COMBINED)
+    edited["Column Object Connectivity"][1].append("K")
+    edited["Column Object Connectivity"][3][2] = 2
+    said = refusal(selector.size, xlsx(edited))
+    assert 'column "K": this column is not read' in said
+    assert "the stations of 1 run past" in said
     assert "--ignore-moments" in refusal(selector.size, xlsx(etabs(COMBINED, moment=3)))
     assert "compression is negative" in refusal(selector.size, xlsx(etabs(COMBINED)), compression="positive")
     assert "connectivity" in refusal(selector.size, xlsx({"Forces": etabs(COMBINED)["Element Forces - Columns"]}))
@@ -192,5 +220,6 @@ def test_sap2000_in_newtons_and_millimetres(xlsx):
 @pytest.mark.parametrize("lang", ["en", "pt"])
 def test_the_template_sizes_as_it_is(tmp_path, lang):
     selector.template(path := tmp_path / "new.xlsx", lang=lang)
+    assert str(path) in refusal(selector.template, path)
     assert list(selector.size(path).members.profile) == ["W 200x59", "W 150x22.5"]
     assert len(openpyxl.load_workbook(path).worksheets[0].data_validations.dataValidation) == 6

@@ -75,8 +75,8 @@ def mark(text: str) -> str:
     return text
 
 
-def listed(items: Iterable[object], most: int = 8) -> str:
+def listed(items: Iterable[object], most: int = 8, separator: str = ", ") -> str:
     names = [str(item) for item in items]
     if len(names) <= most:
-        return ", ".join(names)
-    return tr("{names} and {count} more", names=", ".join(names[:most]), count=len(names) - most)
+        return separator.join(names)
+    return tr("{names} and {count} more", names=separator.join(names[:most]), count=len(names) - most)

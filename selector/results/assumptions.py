@@ -23,7 +23,7 @@ def not_checked() -> str:
 
 
 def _distinct(values: Array) -> str:
-    return listed(number(value) for value in np.unique(values))
+    return listed((number(value) for value in np.unique(values)), separator="; ")
 
 
 def state_method(structure: Structure) -> None:

@@ -29,7 +29,7 @@ from solver.edition_2008 import Edition2008
 
 # Okabe and Ito's palette for colour-blind readers, without its yellow.
 _COLOURS = ("#0072B2", "#D55E00", "#000000", "#009E73", "#CC79A7", "#E69F00")
-_MARKERS = "os^DvX"  # filled, then hollow
+_MARKERS = "os^DvX" + "^Dv<s>"  # filled, then hollow; a hollow circle marks a crossing
 _DASHES = ("-", "--", ":", "-.")
 _MOST_PANELS = 32
 _MOST_LABELLED_CROSSINGS = 4
@@ -123,7 +123,7 @@ def _draw_curves(axes: Axes, curves: list[Curve], crossings: list[Record], load:
         marks = [*range(8 + 13 * place % 30, len(curve.lengths) - 10, 40), len(curve.lengths) - 1]
         style = {
             "color": _COLOURS[place % len(_COLOURS)],
-            "marker": _MARKERS[(place + place // 6) % 6],
+            "marker": _MARKERS[place],
             "markerfacecolor": "white" if place >= 6 else None,
             "markevery": marks,
             "linestyle": dash,

@@ -1,5 +1,6 @@
 """xlsx files. Headers are the record's keys in every language, so that a result reads back."""
 
+import textwrap
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -31,6 +32,7 @@ _BRACING_KEYS = (
     "bracing_cost",
 )
 _FAILING = {"font_color": "#9C0006", "bg_color": "#FFC7CE", "bold": True}
+_TEXT_WIDTH = 110
 _TEMPLATE_ROWS = 2000
 
 
@@ -62,6 +64,8 @@ class Book:
             )  # else taken as XML
         elif value:
             sheet.write_string(row, column, str(value), style)
+        elif style and style.bg_color:
+            sheet.write_blank(row, column, None, style)
 
     def table(self, title: str, columns: Mapping[str, Array]) -> Any:
         sheet, count = self.book.add_worksheet(title), len(next(iter(columns.values())))
@@ -69,12 +73,15 @@ class Book:
         sheet.set_paper(9)
         sheet.repeat_rows(0)
         sheet.repeat_columns(0)
+        passing, failing = [], []
         for place, (key, values) in enumerate(columns.items()):
-            sample = [len(cell) for cell in plain_values(values[:500]) if isinstance(cell, str)]
-            sheet.set_column(place, place, min(max([len(key) + 4, 10, *(size + 2 for size in sample)]), 70))
-            self.put(sheet, 0, place, key, self.style(bold=True, bg_color="#DDE5EE", bottom=1))
-        passing = [self.style(num_format=_number_format(key)) for key in columns]
-        failing = [self.style(num_format=_number_format(key), **_FAILING) for key in columns]
+            sample = plain_values(values[:500])
+            texts = [len(cell) + 3 for cell in sample if isinstance(cell, str)]
+            sheet.set_column(place, place, min(max([len(key) + 5, 11, *texts]), 70))
+            look = {"align": "left", "indent": 1} if texts else {"align": "right", "indent": 2}  # clear of the filter
+            self.put(sheet, 0, place, key, self.style(bold=True, bg_color="#DDE5EE", bottom=1, **look))
+            passing.append(self.style(num_format=_number_format(key), **look))
+            failing.append(self.style(num_format=_number_format(key), **look, **_FAILING))
         for row, record in enumerate(records(columns), 1):
             styles = passing if record.get("status", "ok") == "ok" else failing
             for place, value in enumerate(record.values()):
@@ -89,11 +96,12 @@ class Book:
 
     def text(self, title: str, parts: Mapping[str, Sequence[str]]) -> None:
         sheet, row = self.book.add_worksheet(title), 0
-        sheet.set_column(0, 0, 130)
+        sheet.set_column(0, 0, _TEXT_WIDTH)
         sheet.set_landscape()
         sheet.fit_to_pages(1, 0)
         for heading, lines in parts.items():
             for place, line in enumerate([heading, *lines] if lines else []):
+                sheet.set_row(row, 15 * len(textwrap.wrap(line, _TEXT_WIDTH - 15)))  # LibreOffice does not fit it
                 self.put(sheet, row, 0, line, self.style(bold=not place, text_wrap=True, valign="top"))
                 row += 1
             row += bool(lines)

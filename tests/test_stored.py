@@ -1,0 +1,38 @@
+"""Files as users stored them with a release. They are never edited: a new format gets a new folder."""
+
+import pandas as pd
+import pytest
+from pytest import approx
+
+import selector
+from tests.helpers import ROOT
+
+V1 = ROOT / "tests" / "stored" / "v1"
+
+
+@pytest.mark.parametrize("name", ["result.csv", "result.xlsx"])
+def test_v1_result(name):
+    stored, members = pd.read_csv(V1 / "result.csv", dtype={"id": str}), selector.size(V1 / name).members
+    assert list(members.id) == ["=P1", "007", "T1", "G1", "G2", "F", "N"]
+    assert set(stored.columns) <= set(members.columns)
+    for key in ("profile", "steel", "status", "braces_y", "brace_profile", "rotated", "group", "note"):
+        assert list(members[key].fillna("")) == list(stored[key].fillna(""))
+    for key in ("Nc_Rd_kN", "Nt_Rd_kN", "mass_kg", "cost"):
+        assert list(members[key]) == approx(list(stored[key]), nan_ok=True)
+
+
+def test_v1_member_list():
+    members = selector.size(V1 / "members.csv", compression="negative").members
+    assert (len(members), members.Nd_kN[0], members.tension_kN[0], members.quantity[0]) == (17, 98, 79.3, 2)
+
+
+def test_v1_prices():
+    cost = selector.check("W 200x46.1", length=1, prices=V1 / "prices.toml").cost
+    assert cost == approx(46.1 * 9.5 + 1.19 * 58 + 150)
+
+
+def test_v1_catalogs(write):
+    assert list(selector.catalog(family="USER", catalog=V1 / "sections.csv").A_cm2) == approx([55.723, 48.8124, 48.4])
+    renamed = pd.read_csv(V1 / "exported_catalog.csv").assign(name=list("abcd"), family="USER")
+    own = selector.catalog(family="USER", catalog=write(renamed.to_csv(index=False)))
+    assert list(own.Ix_cm4[:2]) == [635, 546]

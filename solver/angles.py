@@ -34,8 +34,7 @@ class OneLeg:
     rx1: Real
     Leq: Real
     Ne: Real
-    slenderness_min_axis: Real  # L/rmin
-    slenderness: Real  # the greater of that and Leq/rx1
+    slenderness: Real  # the greater of Leq/rx1 and L/rmin
     covered: Real
 
 
@@ -62,7 +61,6 @@ def one_leg(section: Section, lengths: Lengths, truss: Truss) -> OneLeg:
     by_short_leg = (leg_ratio > 1) & (Leq_short / r_short > Leq_long / r_long)
     Ix1, rx1 = np.where(by_short_leg, legs.I_short, legs.I_long), np.where(by_short_leg, r_short, r_long)
     Leq = np.where(by_short_leg, Leq_short, Leq_long)
-    about_min_axis = L / section.ry
-    slenderness = np.maximum(Leq / rx1, about_min_axis)
+    slenderness = np.maximum(Leq / rx1, L / section.ry)
     covered = leg_ratio <= GREATEST_LEG_RATIO
-    return OneLeg(L, by_short_leg, Ix1, rx1, Leq, flexural_load(Ix1, Leq), about_min_axis, slenderness, covered)
+    return OneLeg(L, by_short_leg, Ix1, rx1, Leq, flexural_load(Ix1, Leq), slenderness, covered)

@@ -149,10 +149,11 @@ class _Assessor:
             columns[key][rows] = np.nan
         for key in ("profile", "governs", "spacers", "brace_profile", "price_basis"):
             columns[key][rows] = None
-        steels = pool.choice.steels or set(pool.steels)
-        columns["steel"][rows] = (
-            ", ".join(steel.name for steel in steels) if pool.choice.steels or len(steels) == 1 else None
-        )
+        # A usual steel is named only where reading it back as given could change nothing.
+        usual = set(pool.steels)
+        columns["steel"][rows] = ", ".join(steel.name for steel in pool.choice.steels) or None
+        if len(usual) == 1:
+            columns["steel"][rows[self.design.structure.groups.codes[rows] == 0]] = usual.pop().name
 
     def _bill(
         self, pool: Pool, picks: Array, pieces: Array, length: Array, charge: Array | float, is_brace: bool

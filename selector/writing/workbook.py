@@ -32,7 +32,7 @@ _BRACING_KEYS = (
     "bracing_cost",
 )
 _FAILING = {"font_color": "#9C0006", "bg_color": "#FFC7CE", "bold": True}
-_TEXT_WIDTH = 110
+_TEXT_WIDTH = 95
 _TEMPLATE_ROWS = 2000
 
 
@@ -98,10 +98,10 @@ class Book:
         sheet, row = self.book.add_worksheet(title), 0
         sheet.set_column(0, 0, _TEXT_WIDTH)
         sheet.set_landscape()
-        sheet.fit_to_pages(1, 0)
+        sheet.set_paper(9)
         for heading, lines in parts.items():
             for place, line in enumerate([heading, *lines] if lines else []):
-                sheet.set_row(row, 15 * len(textwrap.wrap(line, _TEXT_WIDTH - 15)))  # LibreOffice does not fit it
+                sheet.set_row(row, 15 * len(textwrap.wrap(line, _TEXT_WIDTH - 5)))  # LibreOffice does not fit it
                 self.put(sheet, row, 0, line, self.style(bold=not place, text_wrap=True, valign="top"))
                 row += 1
             row += bool(lines)

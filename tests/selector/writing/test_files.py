@@ -49,6 +49,11 @@ def test_a_result_reads_back_the_same(tmp_path, name, decimal, lang):
     assert list(again.members.id) == HOSTILE
 
 
+def test_a_group_with_no_profile_reads_back():
+    first = selector.size(pd.DataFrame({"family": ["W", "L"], "load": 9, "length": 2, "group": "g"})).members
+    assert list(selector.size(first).members.status) == list(first.status) == ["no_fit"] * 2
+
+
 def test_an_edited_result_is_checked_afresh(tmp_path, write):
     members = selector.size(write(CLEAN)).members
     members.loc[0, "profile"], members.loc[1, "length_m"], members.loc[2, "Nd_kN"] = "W 150x13", 6.0, 2600

@@ -2,6 +2,7 @@ import json
 import os
 import re
 import shutil
+import socket
 import subprocess
 
 import pandas as pd
@@ -95,8 +96,11 @@ def test_the_page_opens_with_no_request_and_no_error(page, tmp_path):
         ]
 
     assert opened(good) == ([], [])
-    # The same watch does see a page that loads something.
-    assert opened(good.replace("</body>", '<img src="missing.png"></body>'))[0]
+    # The watch does see a page that asks for something: the page's policy reports it, and without that it is logged.
+    with socket.create_server(("127.0.0.1", 0)) as own:
+        asking = good.replace("</body>", f'<img src="http://127.0.0.1:{own.getsockname()[1]}/x.png"></body>')
+        assert opened(asking)[0]
+        assert opened(asking.replace("Content-Security-Policy", "none"))[1]
     assert not re.search(r'(src|href)="(?!#|data:)|url\((?!#)', good)
 
 

@@ -2,12 +2,14 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 
 from catalogs import built_up
 from catalogs.figures import Figures
 from catalogs.outline import extent, perimeter
 from catalogs.profile import Profile
 from catalogs.shapes import Geometry
+from catalogs.steels import Steel, find_steel
 
 DEFAULT_GAP = 9.5  # mm
 MADE_TO_MEASURE = "PS"
@@ -56,9 +58,12 @@ BUILT_UP = {
 }
 
 
-def default_steel(family: str) -> str:
+@cache
+def usual_steel(family: str) -> Steel:
     known = LISTED.get(family) or BUILT_UP.get(family)
-    return known.steel if known else "A36"
+    steel = find_steel(known.steel if known else "A36")
+    assert steel is not None
+    return steel
 
 
 def build_up(family: str, piece: Profile, gap: float) -> Profile:
@@ -73,10 +78,16 @@ def build_up(family: str, piece: Profile, gap: float) -> Profile:
     sizes = [name.removeprefix(piece.family + " ") for name in names]
     aliases = [f"{prefix} {size}" for size in sizes[1:]]
     aliases += [f"{family} {each}" for each in (*sizes, *names)] + [f"{family}{piece.name}"]
-    mass = piece.mass * recipe.count
     return Profile(
-        *(f"{prefix} {sizes[0]}", family, family, geometry, Figures(piece.figures.given)),
-        *(mass, depth, width, surface / 1000),
+        name=f"{prefix} {sizes[0]}",
+        family=family,
+        shape=family,
+        geometry=geometry,
+        figures=Figures(piece.figures.given),
+        mass=piece.mass * recipe.count,
+        depth=depth,
+        width=width,
+        surface=surface / 1000,
         on_request=piece.on_request,
         aliases=tuple(aliases),
         piece=piece,

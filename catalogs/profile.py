@@ -10,6 +10,8 @@ from solver.constants import DENSITY, Real
 from solver.section import Plate, Section
 
 BY_PROPERTIES = "properties"
+BY_PROPERTIES_NEEDS = ("d", "bf", "A", "Ix", "Iy", "It", "Cw", "x0", "y0")
+COMPACT = "compact"  # in a catalog file, in place of plates
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from catalogs.figures import ROUNDING, Figures
-from catalogs.outline import Outline, Ring, arc, from_quadrant, moments, placed, principal, rounded_rectangle
+from catalogs.outline import Moments, Outline, Ring, arc, from_quadrant, moments, placed, principal, rounded_rectangle
 from solver.constants import Real
 from solver.section import Group, Legs, Plate, Section
 
@@ -39,8 +39,7 @@ def _settled(figures: Figures, section: Section, area_allowance: float = ROUNDIN
     return replace(section, A=A, Ix=Ix, Iy=Iy, rx=rx, ry=ry, It=It, Cw=Cw)
 
 
-def _open(figures: Figures, ring: Ring, It: Real, Cw: float, *plates: Plate, **more: Any) -> Section:
-    gross = moments((ring,))
+def _open(figures: Figures, gross: Moments, It: Real, Cw: float, *plates: Plate, **more: Any) -> Section:
     return _settled(figures, section_of(gross.A, gross.Ix, gross.Iy, It, Cw, *plates, **more))
 
 
@@ -77,9 +76,10 @@ def rolled_i(figures: Figures) -> Geometry:
     r = fillet_radius(figures)
     ring = from_quadrant(_i_quadrant(d, bf, tf, tw, r))
     It = 2 * _tee_torsion(d / 2 - tf, bf, tf, tw, r)
-    Cw = moments((ring,)).Iy * (d - tf) ** 2 / 4
+    gross = moments((ring,))
+    Cw = gross.Iy * (d - tf) ** 2 / 4
     web = Plate(Group.WEB, figures.given.get("dprime", d - 2 * tf), tw, 1)
-    return Geometry(_open(figures, ring, It, Cw, Plate(Group.ROLLED_FLANGE, bf / 2, tf, 4), web), (ring,))
+    return Geometry(_open(figures, gross, It, Cw, Plate(Group.ROLLED_FLANGE, bf / 2, tf, 4), web), (ring,))
 
 
 def welded_section(d: Real, bf: Real, tf: Real, tw: Real) -> Section:
@@ -118,9 +118,10 @@ def sloped_i(figures: Figures) -> Geometry:
     flange = 2 * _sloped_outstand_torsion(tf, outstand) + tw * root**3 / 3 + _junction(root, tw, 0)
     It = 2 * flange + (d - 2 * root) * tw**3 / 3
     # The web's share of Iy does not warp.
-    Iy_flanges = figures.settle("Iy", moments((ring,)).Iy) - (d - 2 * root) * tw**3 / 12
+    gross = moments((ring,))
+    Iy_flanges = figures.settle("Iy", gross.Iy) - (d - 2 * root) * tw**3 / 12
     plates = Plate(Group.ROLLED_FLANGE, bf / 2, tf, 4), Plate(Group.WEB, d - 2 * tf, tw, 1)
-    return Geometry(_open(figures, ring, It, Iy_flanges * (d - tf) ** 2 / 4, *plates), (ring,))
+    return Geometry(_open(figures, gross, It, Iy_flanges * (d - tf) ** 2 / 4, *plates), (ring,))
 
 
 def _channel_warping(d: float, bf: float, tf: float, tw: float) -> tuple[float, float]:
@@ -143,9 +144,10 @@ def channel(figures: Figures) -> Geometry:
     corner = min(root, tw)
     It = 2 * _sloped_outstand_torsion(tf, bf - tw) + (d - root) * tw**3 / 3 + tw * root * corner**2 / 3
     e, Cw = _channel_warping(d, bf, tf, tw)
-    xg = figures.settle("xg", moments((ring,)).x)
+    gross = moments((ring,))
+    xg = figures.settle("xg", gross.x)
     plates = Plate(Group.ROLLED_FLANGE, bf, tf, 2), Plate(Group.WEB, d - 2 * tf, tw, 1)
-    return Geometry(_open(figures, ring, It, Cw, *plates, x0=-(xg - tw / 2 + e)), (ring,), xg)
+    return Geometry(_open(figures, gross, It, Cw, *plates, x0=-(xg - tw / 2 + e)), (ring,), xg)
 
 
 def tee(figures: Figures, r: float = 0.0) -> Geometry:
@@ -155,8 +157,9 @@ def tee(figures: Figures, r: float = 0.0) -> Geometry:
     It = _tee_torsion(d - tf, bf, tf, tw, r) - FREE_EDGE * tw**4
     Cw = (bf * tf) ** 3 / 144 + ((d - tf / 2) * tw) ** 3 / 36
     plates = Plate(Group.ROLLED_FLANGE, bf / 2, tf, 2), Plate(Group.TEE_STEM, d, tw, 1)
-    y0 = d - tf / 2 - moments((ring,)).y
-    return Geometry(_open(figures, ring, It, Cw, *plates, y0=y0), (ring,))
+    gross = moments((ring,))
+    y0 = d - tf / 2 - gross.y
+    return Geometry(_open(figures, gross, It, Cw, *plates, y0=y0), (ring,))
 
 
 def angle(figures: Figures) -> Geometry:

@@ -34,9 +34,9 @@ def objects(items: Sequence[object]) -> Array:
     return np.fromiter(items, dtype=object, count=len(items))
 
 
-def repeated(value: object, count: int) -> Array:
+def repeated(value: float, count: int) -> Array:
     """`count` rows of one value, in the memory of one."""
-    return np.broadcast_to(np.array(value, dtype=object if isinstance(value, str) else None), (count,))
+    return np.broadcast_to(value, (count,))
 
 
 def is_repeated(values: Array) -> bool:

@@ -7,9 +7,9 @@ from functools import cache
 from pathlib import Path
 from typing import Any, Literal
 
-from catalogs.families import default_steel
+from catalogs.families import usual_steel
 from catalogs.profile import Profile
-from catalogs.steels import Steel, find_steel
+from catalogs.steels import Steel
 from selector.errors import InputError
 from selector.language import tr
 
@@ -32,8 +32,7 @@ def example_price(profile: Profile, steel: Steel) -> tuple[float, Basis]:
     table, piece = examples(), profile.piece or profile
     published = table["published"]
     price = published.get(piece.family) or table["assumed"].get(piece.family, table["assumed"]["other"])
-    usual = find_steel(default_steel(piece.family))
-    if usual and steel.fy > usual.fy:
+    if steel.fy > usual_steel(piece.family).fy:
         return round(price + table["stronger_steel"], 2), "assumed"
     listed = profile.family in published and (profile.family != "L" or _is_priced_angle(profile))
     return price, "example" if listed else "assumed"

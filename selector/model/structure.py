@@ -50,6 +50,11 @@ class Members:
     def __len__(self) -> int:
         return len(self.Nd)
 
+    def with_braces(self, nx: Array | int, ny: Array | int) -> "Members":
+        """With exactly these braces."""
+        x, y = np.broadcast_to(nx, len(self)), np.broadcast_to(ny, len(self))
+        return replace(self, nx=x, ny=y, most_nx=x, most_ny=y)
+
 
 @dataclass(frozen=True)
 class Choice:
@@ -97,13 +102,17 @@ class Structure:
     def holding_twist(self) -> "Structure":
         return replace(self, members=replace(self.members, holds_twist=repeated(1.0, len(self.ids))))
 
-    def copies(self, count: int, **changes: Array) -> "Structure":
-        """A structure of one member, many times over, with some of the members' columns changed."""
-        rows = np.zeros(count, dtype=np.intp)
+    def copies(self, count: int) -> "Structure":
+        """A structure of one member, many times over."""
+        return self.varied(take(self.members, np.zeros(count, dtype=np.intp)))
+
+    def varied(self, members: Members) -> "Structure":
+        """A structure of one member, with these variations of it in its place."""
+        rows = np.zeros(len(members), dtype=np.intp)
         return replace(
             self,
             ids=self.ids[rows],
-            members=replace(take(self.members, rows), **changes),
+            members=members,
             choice_of=rows,
             groups=self.groups.rows(rows),
             cases=Cases(self.cases.names, rows, rows),

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 
 from catalogs.figures import UNITS
-from catalogs.profile import BY_PROPERTIES, Profile, from_dimensions
+from catalogs.profile import BY_PROPERTIES, BY_PROPERTIES_NEEDS, Profile, from_dimensions
 from catalogs.shapes import SHAPES, taper
 from selector.language import number, tr
 
@@ -108,11 +108,7 @@ def check_properties(profile: Profile) -> None:
     figures, shape = profile.figures, profile.shape
     if shape == BY_PROPERTIES:
         _check_within_outline(profile)
-    used = (
-        {"d", "bf", "A", "Ix", "Iy", "It", "Cw", "x0", "y0"}
-        if shape == BY_PROPERTIES
-        else {*SHAPES[shape].dimensions, *SHAPES[shape].optional}
-    )
+    used = BY_PROPERTIES_NEEDS if shape == BY_PROPERTIES else SHAPES[shape].dimensions + SHAPES[shape].optional
     for name in figures.given:
         if name not in used and name not in figures.computed:
             raise Misfit(name, tr("the shape {shape} does not use this. Empty the cell.", shape=shape))

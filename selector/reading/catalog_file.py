@@ -11,7 +11,7 @@ from catalogs.catalog import BUILT_IN, Catalog
 from catalogs.families import BUILT_UP, H_SHAPES, LISTED, MADE_TO_MEASURE
 from catalogs.figures import COLUMNS, UNITS
 from catalogs.names import profile_key
-from catalogs.profile import BY_PROPERTIES, Profile, from_dimensions, from_properties
+from catalogs.profile import BY_PROPERTIES, BY_PROPERTIES_NEEDS, COMPACT, Profile, from_dimensions, from_properties
 from catalogs.shapes import SHAPES
 from selector.errors import InputError
 from selector.language import listed, tr
@@ -28,7 +28,6 @@ from selector.reading.values import Parser
 from solver.section import Plate
 
 OWN_FAMILY = "USER"
-COMPACT = "compact"
 _SIGNED = ("x0", "y0")
 _MAY_BE_ZERO = ("Cw", "r_out", *_SIGNED)
 _FIGURES = {
@@ -41,7 +40,6 @@ _TEXTS = {name: Field(name, "text", "") for name in ("name", "family", "shape", 
 _SWITCHES = {"on_request": FIELDS["on_request"], "h_shape": Field("h_shape", "switch", "")}
 _VOCABULARY = Vocabulary(_TEXTS | _FIGURES | _SWITCHES, CATALOG_ALIASES)
 _PLATE = re.compile(r"([1-7]):([\d.]+):([\d.]+):(\d+)")
-_BY_PROPERTIES_NEEDS = ("d", "bf", "A", "Ix", "Iy", "It", "Cw", *_SIGNED)
 
 
 def _header_score(row: Sequence[object]) -> int:
@@ -90,7 +88,7 @@ def _profile(texts: Mapping[str, str | None], given: dict[str, float]) -> Profil
     if not name or re.search(r"[*?;]|(?<!\d),|,(?!\d)", name) or not profile_key(name):
         raise Misfit("name", tr("a section needs a name, without * ? ; or a comma between words."))
     family, shape = _family_and_shape(texts)
-    for key in _BY_PROPERTIES_NEEDS if shape == BY_PROPERTIES else SHAPES[shape].dimensions:
+    for key in BY_PROPERTIES_NEEDS if shape == BY_PROPERTIES else SHAPES[shape].dimensions:
         if key not in given:
             raise Misfit(key, tr("the shape {shape} needs {name}. Fill it in.", shape=shape, name=COLUMNS[key]))
     if shape == BY_PROPERTIES:

@@ -11,6 +11,7 @@ import pandas as pd
 from selector.errors import InputError
 from selector.language import tr
 from selector.model.notes import Notes
+from selector.reading.faults import cannot_read
 from selector.reading.sheet import MOST_ROWS, HeaderScore, Sheet, text_of, too_big
 from selector.reading.text_file import read_text
 from selector.reading.workbook import OLE_MARK, ZIP_MARK, read_workbook
@@ -42,8 +43,7 @@ def file_bytes(path: str | os.PathLike[str]) -> bytes:
                 file.seek(0)
             return _checked(file, origin, keep=True)
     except OSError as error:
-        problem = tr("{file}: cannot be read ({reason}). Check the name and the folder.")
-        raise InputError(problem.format(file=origin, reason=error.strerror)) from None
+        raise cannot_read(origin, error) from None
 
 
 def _cells(column: "pd.Series[float]") -> Array:

@@ -26,6 +26,12 @@ def did_you_mean(names: list[str]) -> str:
     return " " + tr("Did you mean {names}?", names=tr(" or ").join(names)) if names else ""
 
 
+def cannot_read(file: str, error: OSError) -> InputError:
+    return InputError(
+        tr("{file}: cannot be read ({reason}). Check the name and the folder.", file=file, reason=error.strerror)
+    )
+
+
 class Faults:
     def __init__(self) -> None:
         self.problems: dict[str, int] = {}  # each with its row

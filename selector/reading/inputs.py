@@ -85,7 +85,8 @@ def _steel_from_strengths(inputs: Inputs, faults: Faults) -> None:
         fy, fu, name = inputs.number("fy")[row], inputs.number("fu")[row], steels.texts[steels.codes[row]]
         where = inputs.place_of("fu" if np.isnan(fy) else "fy")(row)
         if name:
-            if any(steel.fy != fy == fy or steel.fu != fu == fu for steel in map(steel_named, items(name))):
+            pairs = (pair for steel in map(steel_named, items(name)) for pair in ((fy, steel.fy), (fu, steel.fu)))
+            if any(not np.isnan(given) and given != listed for given, listed in pairs):
                 faults.add(
                     where, tr("the strength contradicts the steel {name}. Give --steel or --fy, not both.", name=name)
                 )

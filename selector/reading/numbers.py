@@ -14,14 +14,15 @@ _DIGITS = {
     mark: re.compile(rf"(?=.*\d)(\d*|[1-9]\d{{0,2}}(?:(?:[{other}]\d{{3}})+|(?: \d{{3}})+))(?:[{mark}](\d*))?")
     for mark, other in _OTHER.items()
 }
-# A mark that cannot be a thousands separator, or the other mark used twice.
-_EVIDENCE = {
+# A mark that cannot be a thousands separator.
+_AS_DECIMAL = {
     mark: re.compile(
         rf"[{mark}](?:\d{{1,2}}(?![\d.,])|\d{{4}}|\d+[eE]|(?<=\d{{4}}.)\d|(?<!\d.)\d|(?<=(?<!\d)0.)\d"
-        rf"|(?<=[{other} ]\d{{3}}.)\d)|[{other}]\d{{3}}[{other}]\d{{3}}"
+        rf"|(?<=[{other} ]\d{{3}}.)\d)"
     )
     for mark, other in _OTHER.items()
 }
+_TWICE = {mark: re.compile(rf"[{mark}]\d{{3}}[{mark}]\d{{3}}") for mark in _OTHER}  # so it separates thousands
 _THREE_DECIMALS = re.compile(r"[.,]\d{3}(?!\d)")
 _LONGEST = 100
 
@@ -46,13 +47,9 @@ def decimal_mark(texts: Iterable[str]) -> str | None:
         mark
         for text in texts
         for mark, other in _OTHER.items()
-        if (_EVIDENCE[mark].search(text) if mark in text else other in text and _twice(text, other))
+        if (mark in text and _AS_DECIMAL[mark].search(text)) or (other in text and _TWICE[other].search(text))
     }
     return proven.pop() if len(proven) == 1 else None
-
-
-def _twice(text: str, mark: str) -> bool:
-    return bool(re.search(rf"{re.escape(mark)}\d{{3}}{re.escape(mark)}\d{{3}}", text))
 
 
 def has_three_decimals(text: str) -> bool:

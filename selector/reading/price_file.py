@@ -10,7 +10,7 @@ from catalogs.families import H_SHAPES
 from selector.errors import InputError
 from selector.language import tr
 from selector.model.prices import Prices, Scope
-from selector.reading.faults import Faults, Unreadable, quoted
+from selector.reading.faults import Faults, Unreadable, cannot_read, quoted
 from selector.reading.names import ALL, family_named, profile_named, steel_named
 
 FORMAT = 1
@@ -31,8 +31,7 @@ def _load(path: str) -> dict[str, Any]:
             text = data.decode("cp1252", errors="replace")
         return tomllib.loads(text.replace("\r\n", "\n").replace("\r", "\n"))
     except OSError as error:
-        problem = tr("{file}: cannot be read ({reason}). Check the name and the folder.")
-        raise InputError(problem.format(file=path, reason=error.strerror)) from None
+        raise cannot_read(path, error) from None
     except tomllib.TOMLDecodeError as error:
         problem = tr("{file}: not valid TOML ({reason}). Write decimals with a point, and names with spaces in quotes.")
         raise InputError(problem.format(file=path, reason=error)) from None

@@ -19,14 +19,19 @@ from solver.constants import Array
 
 _SEPARATORS = ",;\t|"
 _HEAD_BYTES = 1 << 20
-_MARKED = ((codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"), (codecs.BOM_UTF8, "utf-8-sig"))
-_MARKED_16 = ((codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"))
+_MARKED = {  # UTF-32 first, since its mark begins with UTF-16's
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF8: "utf-8-sig",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
 _SEP_LINE = re.compile(rb'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19]")
 
 
 def _encodings(data: bytes) -> tuple[str, ...]:
-    for mark, encoding in (*_MARKED, *_MARKED_16):
+    for mark, encoding in _MARKED.items():
         if data.startswith(mark):
             return (encoding,)
     even, odd = data[0:200:2].count(0), data[1:200:2].count(0)

@@ -13,7 +13,6 @@ from selector.language import listed, tr
 from selector.reading.faults import quoted
 from selector.reading.numbers import readings
 from selector.reading.sheet import (
-    HEADER_WITHIN,
     BadCell,
     HeaderScore,
     Sheet,
@@ -110,7 +109,7 @@ def _sheet(name: str, rows: list[list[Any]], survey: Survey, score: HeaderScore)
             _fill_merged(cells, header_row, (top, left), (bottom, right))
     origin = tr("{file}, sheet {name}", file=survey.origin, name=quoted(name))
     header, body = [text_of(cell) for cell in cells[header_row]], cells[header_row + 1 :]
-    titles = titles_of(rows[: min(header_row, HEADER_WITHIN)])
+    titles = titles_of(rows[:header_row])
     return Sheet(origin, header, list(body.T), header_row + 2 + np.arange(len(body)), name, titles, survey.formats)
 
 

@@ -1,7 +1,7 @@
 """Every design goes through the solver once more here, and a member's status comes from this check alone."""
 
 from collections import defaultdict
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -51,8 +51,7 @@ class Assessment:
 
 
 def as_built(design: Design, rows: Array | slice) -> Members:
-    nx, ny = design.picks.nx[rows], design.picks.ny[rows]
-    return replace(take(design.structure.members, rows), nx=nx, ny=ny, most_nx=nx, most_ny=ny)
+    return take(design.structure.members, rows).with_braces(design.picks.nx[rows], design.picks.ny[rows])
 
 
 def _governs(verdict: Verdict) -> Array:
@@ -198,14 +197,17 @@ def _as_given(name: str, values: Array) -> Array:
 
 def _inputs(structure: Structure, editions: Array) -> dict[str, Array]:
     """The inputs as given and no more, so that a default follows the length when a user edits a result."""
-    given = {name: _as_given(name, values) for name, values in structure.numbers.items()}
-    given |= {
-        name: coded.decoded() for name, coded in structure.texts.items() if result_column(name) not in RECORD_KEYS
-    }
+    given = {}
+    for name in MEMBER_FIELDS:
+        if name in _NOT_REPEATED or (column := result_column(name)) in RECORD_KEYS:
+            continue
+        if name in structure.texts:
+            given[column] = structure.texts[name].decoded()
+        elif name in structure.numbers:
+            given[column] = _as_given(name, structure.numbers[name])
     if "stress" in given:
         given["stress"] = np.where(editions == 2008, given["stress"], objects([None]))
-    names = (name for name in MEMBER_FIELDS if name in given and name not in _NOT_REPEATED)
-    return {result_column(name): given[name] for name in names if result_column(name) not in RECORD_KEYS}
+    return given
 
 
 def _carried(cells: Array) -> Array:

@@ -79,8 +79,8 @@ def _verdict(best: Record, unbraced: Record, served: list[Record]) -> str:
 
 def compare_bracing(structure: Structure) -> Outcome:
     nx, ny = np.array([(braced.nx[0], braced.ny[0]) for _, braced in arrangements(structure.members)]).T
-    ways = structure.copies(len(nx), nx=nx, ny=ny, most_nx=nx, most_ny=ny)
-    ways = replace(ways, ids=objects([str(place + 1) for place in range(len(nx))]))
+    ways, ids = structure.copies(len(nx)), objects([str(place + 1) for place in range(len(nx))])
+    ways = replace(ways, ids=ids, members=ways.members.with_braces(nx, ny))
     design = design_alone(ways, by_cost=True)
     assessment = assess(design)
     state_assumptions(design, assessment)
@@ -111,6 +111,4 @@ def compare_bracing(structure: Structure) -> Outcome:
         **notes_record(structure.notes),
     )
     chosen = replace(design, structure=design.structure.copies(1), picks=take(design.picks, np.array([row])))
-    return Outcome(
-        "compare", design, columns, summarise(chosen, assess(chosen), Goal(by_cost=True)), verdict, answer, row
-    )
+    return Outcome("compare", design, columns, summarise(chosen, assess(chosen), Goal(by_cost=True)), verdict, answer)

@@ -12,7 +12,6 @@ from selector.model.structure import Members, Structure
 from selector.results.assess import Item, assess
 from selector.results.assumptions import not_checked, state_method, state_sections, state_twist
 from selector.results.record import Record
-from selector.search.braces import with_braces
 from selector.search.design import design_alone
 from selector.search.lengths import at_lengths, greatest_length, root
 from selector.search.pool import Pool, build_pool
@@ -115,7 +114,7 @@ def resistance_curves(structure: Structure, braces: list[int], max_length: float
     pool = build_pool(choice, structure.prices, by_cost=False)
     fitting = np.flatnonzero((pool.candidates.depth <= member.max_depth) & (pool.candidates.width <= member.max_width))
     drawn = {
-        (each, n): curve_of(with_braces(member, 0, n), pool, each, max_length)
+        (each, n): curve_of(member.with_braces(0, n), pool, each, max_length)
         for each in fitting.tolist()
         for n in braces
     }
@@ -155,7 +154,7 @@ def lightest_map(structure: Structure, braces: list[int], max_length: float) -> 
         raise InputError(
             tr("--lightest draws one number of braces, and listed profiles only. Change --braces or --family.")
         )
-    member, pool = with_braces(structure.members, 0, braces[0]), build_pool(choice, structure.prices, by_cost=False)
+    member, pool = structure.members.with_braces(0, braces[0]), build_pool(choice, structure.prices, by_cost=False)
     longest = 10.0 if np.isinf(max_length) else max_length
     load = float(member.Nd[0]) if structure.loaded else None
     short = try_pairs(
@@ -168,9 +167,7 @@ def lightest_map(structure: Structure, braces: list[int], max_length: float) -> 
     def sized(lengths: Array, loads: Array) -> dict[str, Array]:
         length, Nd = (each.ravel() for each in np.meshgrid(lengths, loads))
         members = replace(at_lengths(member, length), Nd=Nd)
-        assessment = assess(
-            design_alone(replace(structure.copies(len(Nd)), members=members, loaded=True), by_cost=False)
-        )
+        assessment = assess(design_alone(replace(structure.varied(members), loaded=True), by_cost=False))
         _state(structure, [item for item, _ in assessment.bill], braces)
         return assessment.columns
 

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from catalogs.families import MADE_TO_MEASURE, default_steel
+from catalogs.families import MADE_TO_MEASURE, usual_steel
 from catalogs.figures import COLUMNS, UNITS
-from catalogs.profile import BY_PROPERTIES, Profile
+from catalogs.profile import BY_PROPERTIES, COMPACT, Profile
 from catalogs.steels import Steel
 from selector.model.columns import objects
 from solver.constants import Array
@@ -29,7 +29,7 @@ def profile_columns(profiles: Sequence[Profile]) -> dict[str, Array]:
     }
     return columns | {
         "u_m2_m": np.array([each.surface for each in profiles]),
-        "steel": objects([default_steel(each.family) for each in profiles]),
+        "steel": objects([usual_steel(each.family).name for each in profiles]),
         "on_request": np.array([each.on_request for each in profiles]),
     }
 
@@ -49,7 +49,7 @@ def _plates(profile: Profile) -> str | None:
         return None
     return (
         " ".join(f"{int(each.group)}:{each.b:.10g}:{each.t:.10g}:{each.count}" for each in profile.section.plates)
-        or "compact"
+        or COMPACT
     )
 
 

@@ -16,7 +16,6 @@ class Outcome:
     summary: Record
     verdict: str  # one plain sentence
     answer: Record = field(default_factory=Record)  # what check, select and compare return
-    answer_row: int = 0
 
     @property
     def notes(self) -> Notes:

@@ -17,7 +17,6 @@ _PER_UNIT = {
     "cm⁴": 1e4,
     "cm⁶": 1e6,
     "kN/cm²": 10,
-    "kN/m": 1,
     "kN/cm": 100,
 }
 _SYMBOL = re.compile(r"\{([^{}]+)\}")

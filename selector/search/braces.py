@@ -67,12 +67,6 @@ def size_braces(members: Members, pool: Pool) -> Braces:
     return Braces(*requirement(members), bar, works, count * mass, count * cost)
 
 
-def with_braces(members: Members, nx: int, ny: int) -> Members:
-    """With exactly these braces."""
-    x, y = repeated(nx, len(members)), repeated(ny, len(members))
-    return replace(members, nx=x, ny=y, most_nx=x, most_ny=y)
-
-
 def arrangements(members: Members) -> Iterator[tuple[Array, Members]]:
     """Each way to brace, the fewest braces first: the rows that allow it, and those members so braced."""
     about_x = range(int(members.nx.min()), int(members.most_nx.max()) + 1)
@@ -81,7 +75,7 @@ def arrangements(members: Members) -> Iterator[tuple[Array, Members]]:
         allowed = (members.nx <= nx) & (nx <= members.most_nx) & (members.ny <= ny) & (ny <= members.most_ny)
         rows = np.flatnonzero(allowed)
         if len(rows):
-            yield rows, with_braces(members if allowed.all() else take(members, rows), nx, ny)
+            yield rows, (members if allowed.all() else take(members, rows)).with_braces(nx, ny)
 
 
 def bracing_objective(members: Members, pool: Pool) -> Array:

@@ -53,8 +53,7 @@ def length_where_bracing_pays(structure: Structure) -> float | None:
     """
 
     def first_braced(lengths: Array) -> float | None:
-        copies = replace(structure.copies(len(lengths)), members=at_lengths(structure.members, lengths))
-        picks = design_alone(copies, by_cost=True).picks
+        picks = design_alone(structure.varied(at_lengths(structure.members, lengths)), by_cost=True).picks
         braced = lengths[picks.found & (picks.nx + picks.ny > 0)]
         return round(float(braced[0]), 3) if len(braced) else None
 

@@ -5,9 +5,9 @@ from functools import lru_cache
 
 import numpy as np
 
-from catalogs.families import default_steel
+from catalogs.families import usual_steel
 from catalogs.profile import Profile
-from catalogs.steels import Steel, find_steel
+from catalogs.steels import Steel
 from selector.model.columns import objects
 from selector.model.prices import Basis, Prices
 from selector.model.structure import Choice
@@ -40,18 +40,11 @@ class Pool:
         return self.cost if self.by_cost else self.mass
 
 
-@lru_cache
-def _usual_steel(family: str) -> Steel:
-    steel = find_steel(default_steel(family))
-    assert steel is not None
-    return steel
-
-
 def priced_steels(profile: Profile, choice: Choice, prices: Prices) -> list[tuple[Steel, float, Basis]]:
     """The steels that the profile may be made of, the cheapest and then the mildest first."""
     priced: list[tuple[Steel, float, Basis]] = [
         (steel, *(prices.of(profile, steel) if choice.price is None else (choice.price, "given")))
-        for steel in choice.steels or (_usual_steel(profile.family),)
+        for steel in choice.steels or (usual_steel(profile.family),)
     ]
     return sorted(priced, key=lambda each: (each[1], each[0].fy))
 

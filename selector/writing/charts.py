@@ -251,8 +251,8 @@ def options_figure(outcome: Outcome) -> Figure:
         label=tr("Brace cost"),
     )
     totals = [tr("no fit") if each.cost is None else number(each.cost, ".0f") for each in options]
-    if outcome.summary.feasible:
-        totals[outcome.answer_row] += f" ({tr('cheapest')})"
+    for row in np.flatnonzero(outcome.columns["cheapest"]):
+        totals[row] += f" ({tr('cheapest')})"
     axes.bar_label(bars, totals, padding=4)
     _label(axes, tr("Cost"), "")
     turned = f" ({tr('Turned').lower()})"

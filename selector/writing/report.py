@@ -7,7 +7,7 @@ from pathlib import Path
 import jinja2
 import numpy as np
 
-from selector.language import current_language, listed, number, tr
+from selector.language import current_language, listed, tr
 from selector.model.columns import distinct_rows, rows_by_label
 from selector.results.assess import as_built
 from selector.results.assumptions import not_checked
@@ -128,7 +128,7 @@ def write_report(outcome: Outcome, path: Path) -> None:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.globals.update(tr=tr, number=number, result=tables.step_result, cell=tables.cell_text)
+    environment.globals.update(tr=tr, result=tables.step_result, cell=tables.cell_text)
     page = environment.get_template("report.html").render(
         lang=current_language(),
         version=__version__,

@@ -63,13 +63,13 @@ class Screen:
     def line(self, text: str = "", style: str = "") -> None:
         self.console.print(self._text(text, style), soft_wrap=not self.console.is_terminal)
 
-    def lines(self, title: str, lines: Sequence[str], style: str = "") -> None:
+    def lines(self, title: str, lines: Sequence[str]) -> None:
         if lines:
             self.line()
             if title:
                 self.line(title, "bold")
             for text in lines:
-                self.line(f"- {text}", style)
+                self.line(f"- {text}")
 
     def table(self, table: TextTable) -> None:
         """A table wider than the window is printed in parts, each led by the first column."""

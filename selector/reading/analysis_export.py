@@ -57,7 +57,7 @@ def _table(sheet: Sheet, parser: Parser) -> Table:
     parser.notes.read.append(
         tr("{origin}: columns not read: {names}.", origin=sheet.origin, names=listed(filter(None, others), 30) or "-")
     )
-    table = lay_out(sheet, _VOCABULARY, ("load", "length"), Notes(), faults, skip=others)
+    table = lay_out(sheet, _VOCABULARY, ("load", "length"), parser.notes, faults, skip=others)
     for name in {"load", "length"} & set(table.columns):
         if not (column := table.columns[name]).unit:
             faults.add(column.place(0), tr("the row of units is missing. Export the table again, whole."))

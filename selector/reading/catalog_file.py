@@ -109,8 +109,8 @@ def _same(profile: Profile, other: Profile) -> bool:
 
 
 def read_catalog(path: str, mark: str | None, notes: Notes) -> Catalog:
-    faults, reading = Faults(), Notes()
-    origin, sheets, _ = open_sheets(path, _header_score, reading, None)
+    faults = Faults()
+    origin, sheets, _ = open_sheets(path, _header_score, notes, None)
     sheets = [sheet for sheet in sheets if _header_score(sheet.header) >= 3]
     if len(sheets) != 1:
         problem = tr(

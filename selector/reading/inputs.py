@@ -141,12 +141,14 @@ def fill_from_flags(inputs: Inputs, flags: Inputs, notes: Notes) -> None:
     rivals = {name: theirs for pair in _RIVALS for ours, theirs in (pair, pair[::-1]) for name in ours}
     names = [name for name in (*flags.numbers, *flags.texts) if name in MEMBER_FIELDS and flags.filled(name)[0]]
     open_rows = {name: ~inputs.filled(name, *rivals.get(name, ())) for name in names}
+    used = {_flag_of(name, flags) for name, empty in open_rows.items() if empty.any()}
     for name, empty in open_rows.items():
         value = flags.value(name)
         if name in flags.columns:
             inputs.columns.setdefault(name, flags.columns[name])
         if not empty.any():
-            notes.warn(tr("{flag} has no effect, since every row has its own value.", flag=_flag_of(name, flags)))
+            if (flag := _flag_of(name, flags)) not in used:
+                notes.warn(tr("{flag} has no effect, since every row has its own value.", flag=flag))
         elif isinstance(value, str):
             own = inputs.text(name)
             texts = own.texts if value in own.texts else [*own.texts, value]

@@ -33,6 +33,12 @@ def test_own_sections_join_the_default_search_and_make_pairs(write):
     assert selector.check("2L 70x7", length=2, catalog=angle).mass_kg == approx(2 * 2 * 931 * 7850e-6)
 
 
+def test_the_encoding_assumed_for_a_catalog_is_said(write):
+    path = write("name,d_mm,bf_mm,t_mm\nL série 70,70,70,7\n", "own.csv", "cp1252")
+    result = selector.size(pd.DataFrame({"load": [10], "length": [2], "profile": ["L série 70"]}), catalog=path)
+    assert f"{path} is not UTF-8, so it was read as Windows-1252." in result.summary.read
+
+
 def test_missing_properties_are_computed(catalog):
     own = selector.catalog("Mine", catalog=catalog(It_cm4=None, Cw_cm6=None))
     assert (own.It_cm4[0], own.Cw_cm6[0]) == approx((1.72, 4181), rel=0.02)

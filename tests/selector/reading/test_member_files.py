@@ -180,6 +180,13 @@ def test_a_flag_fills_the_empty_cells_alone():
     assert "--load has no effect" in result.summary.warnings[0]
 
 
+@pytest.mark.parametrize(("own", "ky", "idle"), [({"kx": [1]}, 2, False), ({"kx": [1], "ky": [1]}, 1, True)])
+def test_a_flag_for_both_axes_is_idle_only_if_it_sets_neither(own, ky, idle):
+    result = selector.size(pd.DataFrame({"load": [100], "length": [3]} | own), k=2)
+    assert (result.members.kx[0], result.members.ky[0]) == (1, ky)
+    assert any("--k has no effect" in warning for warning in result.summary.warnings) == idle
+
+
 def test_load_cases_make_one_record_that_names_the_governing_one(write):
     file = write("id,case,load,length\nA,dead,-50,2\nB,dead,40,2\nA,wind,900,2\nB,wind,-300,2\nC,dead,0,2\n")
     members = selector.size(file, compression="negative").members

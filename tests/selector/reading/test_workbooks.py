@@ -174,6 +174,13 @@ def test_etabs(xlsx):
     assert list(result.members.length_m) == [row[2] for row in ROWS]
 
 
+def test_a_totals_row_left_out_of_an_export_is_said(xlsx):
+    sheets = etabs(COMBINED)
+    sheets["Column Object Connectivity"].append(["Total", None, sum(row[2] for row in ROWS)])
+    assert_is_the_small_structure(result := selector.size(xlsx(sheets)))
+    assert any("holds totals, and was left out" in warning for warning in result.summary.warnings)
+
+
 def test_etabs_with_no_combination_needs_the_cases_named(xlsx):
     assert "--cases; the file has Dead." in refusal(selector.size, xlsx(etabs(UNFACTORED)))
     assert_is_the_small_structure(selector.size(xlsx(etabs(UNFACTORED)), cases="Dead"))

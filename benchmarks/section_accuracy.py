@@ -17,8 +17,8 @@ from catalogs.catalog import BUILT_IN
 from catalogs.families import DEFAULT_GAP
 from catalogs.profile import Profile
 from solver.compression import compression
-from solver.edition_2008 import Edition2008
-from solver.edition_2024 import Edition2024
+from solver.editions.nbr2008 import Edition2008
+from solver.editions.nbr2024 import Edition2024
 from solver.section import Lengths, Section
 
 PROPERTIES = ("A", "Ix", "Iy", "It", "Cw", "shear centre")

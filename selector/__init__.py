@@ -2,7 +2,7 @@
 
 from selector.api import Sizing, catalog, chart, check, compare, select, size, template
 from selector.errors import InputError
-from selector.results.record import Record
+from selector.model.record import Record
 from selector.version import __version__
 
 __all__ = [

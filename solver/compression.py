@@ -8,7 +8,8 @@ import numpy as np
 from solver import buckling
 from solver.angles import OneLeg, Truss, one_leg
 from solver.constants import GAMMA_A1, Array, Real
-from solver.pairs import Edition, Spacers, sheared_length, spacers
+from solver.editions.protocol import Edition
+from solver.pairs import Spacers, sheared_length, spacers
 from solver.plates import Reductions
 from solver.section import Lengths, Section
 

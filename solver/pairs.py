@@ -1,16 +1,13 @@
 """Two pieces joined by welded spacers (2008 5.3.4.2; 2024 5.3.6)."""
 
 from dataclasses import dataclass
-from typing import TypeAlias
 
 import numpy as np
 
 from solver.constants import Real
-from solver.edition_2008 import Edition2008
-from solver.edition_2024 import Edition2024
+from solver.editions.protocol import Edition
 from solver.section import Lengths, Section
 
-Edition: TypeAlias = Edition2008 | Edition2024
 FEWEST_SPACERS = 2
 
 

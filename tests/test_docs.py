@@ -8,7 +8,7 @@ import pytest
 
 import selector
 from selector.model.fields import FIELDS, RECORD_KEYS
-from selector.reading.aliases import ALIASES
+from selector.reading.cells.aliases import ALIASES
 from tests.helpers import EXAMPLES, ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

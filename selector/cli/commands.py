@@ -7,14 +7,14 @@ from contextlib import contextmanager
 from rich.console import Console
 
 from catalogs.figures import COLUMNS
-from selector.api import jobs
-from selector.api.jobs import Options
+from selector import jobs
+from selector.jobs.common import Options
 from selector.language import listed, tr
 from selector.model.notes import Notes
+from selector.model.record import records
+from selector.optimise.coupling import Progress
 from selector.results.listing import catalog_file_columns
 from selector.results.outcome import Outcome
-from selector.results.record import records
-from selector.search.design import Progress
 from selector.writing.data import write_json, write_outcome_json
 from selector.writing.formats import chart_record
 from selector.writing.tables import text_table

@@ -7,12 +7,12 @@ import numpy as np
 
 from catalogs.profile import Profile
 from catalogs.steels import Steel
-from selector.model.columns import Coded, filled_with, repeated
+from selector.model.arrays import Coded, filled_with, repeated
 from selector.model.notes import Notes
 from selector.model.prices import Prices
 from solver.angles import Truss
 from solver.constants import Array
-from solver.pairs import Edition
+from solver.editions.protocol import Edition
 from solver.section import take
 
 
@@ -35,7 +35,7 @@ class Members:
     max_width: Array
     min_area: Array  # mm², which a brace's bar needs for stiffness
     max_utilization: Array
-    column_limit: Array  # on the slenderness in compression; infinite for a tie
+    strut_limit: Array  # on the slenderness in compression; infinite for a tie
     tie_limit: Array  # on L/r; infinite for a member that is only compressed
     nx: Array  # braces that the member has; the search may raise them up to most_nx and most_ny
     ny: Array

@@ -10,16 +10,16 @@ import numpy as np
 from catalogs.catalog import BUILT_IN, Catalog
 from selector.errors import InputError
 from selector.language import tr
-from selector.model.columns import encode
+from selector.model.arrays import encode
 from selector.model.fields import COMMANDS, FIELDS
 from selector.model.notes import Notes
 from selector.model.prices import Prices
 from selector.model.structure import Goal
+from selector.reading.cells.values import Column, Parser
 from selector.reading.faults import Faults, did_you_mean, quoted
 from selector.reading.inputs import Inputs, parse_inputs
 from selector.reading.numbers import MARKS
 from selector.reading.price_file import read_prices
-from selector.reading.values import Column, Parser
 
 _NOT_VALUES = ("lang", "output", "catalog", "prices")
 
@@ -86,7 +86,7 @@ def read_flags(command: str, options: Mapping[str, object], **arguments: object)
     parser.mark_stated = parser.mark is not None
     catalog, prices = BUILT_IN, Prices()
     if (path := _path(given, "catalog")) is not None:
-        from selector.reading.catalog_file import read_catalog
+        from selector.reading.sections.catalog_file import read_catalog
 
         catalog = read_catalog(path, parser.mark, notes)
     if (path := _path(given, "prices")) is not None:

@@ -8,12 +8,12 @@ import numpy as np
 from catalogs.catalog import Catalog
 from catalogs.steels import steel_of_strength
 from selector.language import tr
-from selector.model.columns import Coded, distinct_rows, encode, filled_with, repeated
+from selector.model.arrays import Coded, distinct_rows, encode, filled_with, repeated
 from selector.model.fields import FIELDS, MEMBER_FIELDS
 from selector.model.notes import Notes
+from selector.reading.cells.values import Column, Parser
 from selector.reading.faults import Faults, Place, Unreadable
 from selector.reading.names import canonical, items, steel_named
-from selector.reading.values import Column, Parser
 from solver.constants import Array
 from solver.section import take
 

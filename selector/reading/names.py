@@ -14,8 +14,8 @@ from catalogs.profile import Profile
 from catalogs.steels import Steel, find_steel, nearest_steels, steel_of_strength
 from selector.language import tr
 from selector.model.fields import FIELDS, Field
+from selector.reading.cells.headers import word_key
 from selector.reading.faults import Unreadable, did_you_mean, quoted
-from selector.reading.headers import word_key
 
 ALL = "all"
 _STRENGTHS = re.compile(r"fy[ =]*(\d+(?:\.\d+)?)(?: *MPa)?(?: fu[ =]*(\d+(?:\.\d+)?)(?: *MPa)?)?", re.IGNORECASE)

@@ -1,1 +1,1 @@
-"""From a design to what a user is told: records, totals, steps, assumptions and curves."""
+"""From a design to its records, totals and curves."""

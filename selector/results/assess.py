@@ -5,17 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from catalogs.profile import Profile
-from catalogs.steels import Steel
+from selector.explain.messages import GOVERNS, STATUSES, bracing_obstacles, clash_message, reasons
 from selector.language import tr
-from selector.model.columns import as_span, objects, rows_by_label
-from selector.model.fields import FIELDS, MAX_BRACES, MEMBER_FIELDS, RECORD_KEYS, result_column
-from selector.model.structure import Members, Structure
-from selector.results.messages import GOVERNS, STATUSES, bracing_obstacles, clash_message, reasons
+from selector.model.arrays import as_span, objects, rows_by_label
+from selector.model.fields import MAX_BRACES, RECORD_KEYS
+from selector.results.echo import carried_cells, given_inputs
 from selector.search.braces import Braces, size_braces
-from selector.search.design import Design
+from selector.search.design import Design, as_built
 from selector.search.evaluate import BLOCK, KILO, Verdict, evaluate
-from selector.search.pool import Pool
+from selector.search.pool import Item, Pool
 from selector.search.scan import NONE
 from solver.compression import governing_mode
 from solver.constants import Array
@@ -30,17 +28,6 @@ _FIGURE_KEYS = (
     *("Nc_Rd_kN", "utilization", "slenderness", "mass_kg", "cost", "Nt_Rd_kN", "spacer_spacing_m"),
     *("brace_force_kN", "brace_stiffness_kN_m", "column_cost", "bracing_cost"),
 )
-_NOT_REPEATED = ("permanent", "variable", "gamma_g", "gamma_q")  # Nd_kN holds their sum
-
-
-@dataclass(frozen=True)
-class Item:
-    """A line of the bill of steel."""
-
-    profile: Profile
-    steel: Steel
-    basis: str
-    is_brace: bool
 
 
 @dataclass(frozen=True)
@@ -49,9 +36,9 @@ class Assessment:
     statuses: Array  # as places in STATUSES
     bill: list[tuple[Item, Array]]  # each with its pieces, length, mass and cost
 
-
-def as_built(design: Design, rows: Array | slice) -> Members:
-    return take(design.structure.members, rows).with_braces(design.picks.nx[rows], design.picks.ny[rows])
+    @property
+    def items(self) -> list[Item]:
+        return [item for item, _ in self.bill]
 
 
 def _governs(verdict: Verdict) -> Array:
@@ -188,38 +175,6 @@ class _Assessor:
         self.remark(structure.number("ignore_moments", 0.0) > 0, tr("Bending moments were ignored."))
 
 
-def _as_given(name: str, values: Array) -> Array:
-    kind = FIELDS[name].kind
-    if kind not in ("switch", "count"):
-        return values
-    return np.where(np.isnan(values), objects([None]), np.nan_to_num(values).astype(bool if kind == "switch" else int))
-
-
-def _inputs(structure: Structure, editions: Array) -> dict[str, Array]:
-    """The inputs as given and no more, so that a default follows the length when a user edits a result."""
-    given = {}
-    for name in MEMBER_FIELDS:
-        if name in _NOT_REPEATED or (column := result_column(name)) in RECORD_KEYS:
-            continue
-        if name in structure.texts:
-            given[column] = structure.texts[name].decoded()
-        elif name in structure.numbers:
-            given[column] = _as_given(name, structure.numbers[name])
-    if "stress" in given:
-        given["stress"] = np.where(editions == 2008, given["stress"], objects([None]))
-    return given
-
-
-def _carried(cells: Array) -> Array:
-    if cells.dtype != object:
-        return cells
-    kept = (
-        cell if isinstance(cell, int | float) and np.isfinite(float(cell)) else str(cell).strip()
-        for cell in cells.tolist()
-    )
-    return objects([None if cell == "" else cell for cell in kept])
-
-
 def assess(design: Design, named: bool = False) -> Assessment:
     """With `named`, every pick is reported as a given profile would be."""
     structure, assessor = design.structure, _Assessor(design, named)
@@ -242,9 +197,9 @@ def assess(design: Design, named: bool = False) -> Assessment:
     }
     if not structure.loaded:
         computed |= {key: np.full(len(members), np.nan) for key in ("Nd_kN", "tension_kN", "utilization")}
-    columns = {key: computed[key] for key in RECORD_KEYS} | _inputs(structure, computed["edition"])
+    columns = {key: computed[key] for key in RECORD_KEYS} | given_inputs(structure, computed["edition"])
     for name, cells in structure.carried.items():
         while name in columns:
             name += " (input)"
-        columns[name] = _carried(cells[governing])
+        columns[name] = carried_cells(cells[governing])
     return Assessment(columns, assessor.statuses, list(assessor.bill.items()))

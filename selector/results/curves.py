@@ -6,15 +6,15 @@ from itertools import combinations, pairwise
 import numpy as np
 
 from selector.errors import InputError
+from selector.explain.assumptions import not_checked, state_method, state_sections, state_twist
 from selector.language import listed, tr
-from selector.model.columns import objects, repeated
+from selector.model.arrays import objects, repeated
+from selector.model.record import Record
 from selector.model.structure import Members, Structure
-from selector.results.assess import Item, assess
-from selector.results.assumptions import not_checked, state_method, state_sections, state_twist
-from selector.results.record import Record
+from selector.results.assess import assess
 from selector.search.design import design_alone
 from selector.search.lengths import at_lengths, greatest_length, root
-from selector.search.pool import Pool, build_pool
+from selector.search.pool import Item, Pool, build_pool
 from selector.search.scan import try_pairs
 from solver.constants import Array
 
@@ -168,7 +168,7 @@ def lightest_map(structure: Structure, braces: list[int], max_length: float) -> 
         length, Nd = (each.ravel() for each in np.meshgrid(lengths, loads))
         members = replace(at_lengths(member, length), Nd=Nd)
         assessment = assess(design_alone(replace(structure.varied(members), loaded=True), by_cost=False))
-        _state(structure, [item for item, _ in assessment.bill], braces)
+        _state(structure, assessment.items, braces)
         return assessment.columns
 
     lengths, loads = np.linspace(longest / 10, longest, _POINTS), np.geomspace(low, high, 3 * _POINTS)

@@ -8,7 +8,7 @@ from catalogs.families import MADE_TO_MEASURE, usual_steel
 from catalogs.figures import COLUMNS, UNITS
 from catalogs.profile import BY_PROPERTIES, COMPACT, Profile
 from catalogs.steels import Steel
-from selector.model.columns import objects
+from selector.model.arrays import objects
 from solver.constants import Array
 
 _PROPERTIES = ("A", "Ix", "Iy", "rx", "ry", "It", "Cw", "x0", "y0")

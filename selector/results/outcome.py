@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from selector.model.notes import Notes
-from selector.results.record import Record
+from selector.model.record import Record
 from selector.search.design import Design
 from solver.constants import Array
 

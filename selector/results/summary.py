@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from selector.explain.messages import STATUSES
 from selector.language import tr
+from selector.model.record import Record
 from selector.model.structure import Goal
 from selector.results.assess import Assessment
-from selector.results.messages import STATUSES
-from selector.results.record import Record
 from selector.search.design import Design
 
 

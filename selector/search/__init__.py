@@ -1,1 +1,1 @@
-"""The search: which profile, steel and bracing each member gets."""
+"""The best profile, steel and bracing for each member taken alone."""

@@ -33,7 +33,7 @@ def needs_of(members: Members) -> Needs:
     lengths = member_lengths(members)
     KLx, KLy = np.multiply(lengths.Kx, lengths.Lx), np.multiply(lengths.Ky, lengths.Ly)
     # No edition or kind of section measures slenderness over less than the shorter of L and KL.
-    limit = np.minimum(members.column_limit, members.tie_limit) / _SLACK
+    limit = np.minimum(members.strut_limit, members.tie_limit) / _SLACK
     rx, ry = np.minimum(KLx, lengths.Lx) / limit, np.minimum(KLy, lengths.Ly) / limit
     Nd, Nt = (_SLACK * KILO * force / members.max_utilization for force in (members.Nd, members.Nt))
     return Needs(Nd, Nt, KLx, KLy, rx, ry, members.min_area, -members.max_depth, -members.max_width)

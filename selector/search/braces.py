@@ -6,7 +6,7 @@ from itertools import product
 
 import numpy as np
 
-from selector.model.columns import repeated
+from selector.model.arrays import repeated
 from selector.model.structure import Members
 from selector.search.evaluate import KILO
 from selector.search.pool import Pool
@@ -44,7 +44,7 @@ def bars_of(members: Members) -> Members:
     min_area = stiffness / bracing.bar_stiffness(1.0, KILO * length, members.brace_angle)
     constants = dict.fromkeys(("kx", "ky", "kz"), 1.0) | dict.fromkeys(("nx", "ny", "most_nx", "most_ny"), 0)
     constants |= {"max_depth": np.inf, "max_width": np.inf}
-    constants |= {"column_limit": COMPRESSION_SLENDERNESS_LIMIT, "tie_limit": TENSION_SLENDERNESS_LIMIT}
+    constants |= {"strut_limit": COMPRESSION_SLENDERNESS_LIMIT, "tie_limit": TENSION_SLENDERNESS_LIMIT}
     pinned = replace(members, **{name: repeated(value, len(members)) for name, value in constants.items()})
     return replace(pinned, Nd=force, Nt=force, length=length, lx=length, ly=length, lz=length, min_area=min_area)
 

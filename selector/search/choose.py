@@ -4,7 +4,7 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
-from selector.model.columns import as_span
+from selector.model.arrays import as_span
 from selector.model.structure import Members
 from selector.search.braces import arrangements, bracing_objective
 from selector.search.pool import Pool

@@ -84,12 +84,12 @@ def evaluate(members: Members, candidates: Candidates, choice: Choice) -> Verdic
     lengths = Lengths(own.L, Lx, Ly, own.Lz, Kx, Ky, own.Kz)
     pushed = compression(section, candidates.fy, lengths, choice.edition, choice.truss)
     Nc_Rd = np.asarray(pushed.Nc_Rd / KILO)
-    utilization, slenderness, limit = members.Nd / Nc_Rd, np.asarray(pushed.slenderness), members.column_limit
+    utilization, slenderness, limit = members.Nd / Nc_Rd, np.asarray(pushed.slenderness), members.strut_limit
     pulled, Nt_Rd = None, np.array(np.nan)
     if np.isfinite(members.tie_limit).any():
         pulled = tension(section.A, candidates.fy, candidates.fu, members.net_ratio)
         Nt_Rd = np.where(members.Nt > 0, pulled.Nt_Rd / KILO, np.nan)
-        utilization = np.where(np.isinf(members.column_limit), 0.0, utilization)
+        utilization = np.where(np.isinf(members.strut_limit), 0.0, utilization)
         utilization = np.where(members.Nt > 0, np.maximum(utilization, members.Nt / Nt_Rd), utilization)
         as_tie = tie_slenderness(section, lengths)
         tie_governs = np.isinf(limit) | (as_tie / members.tie_limit > slenderness / limit)

@@ -10,7 +10,7 @@ from catalogs import made_to_measure as grid
 from catalogs.profile import Profile, mass_per_metre
 from catalogs.shapes import welded_section
 from catalogs.steels import Steel
-from selector.model.columns import blocks, rows_by_label
+from selector.model.arrays import blocks, rows_by_label
 from selector.model.prices import Prices
 from selector.model.structure import Choice, Members, Structure
 from selector.search.bounds import may_pass, needs_of

@@ -8,7 +8,7 @@ import numpy as np
 from catalogs.families import usual_steel
 from catalogs.profile import Profile
 from catalogs.steels import Steel
-from selector.model.columns import objects
+from selector.model.arrays import objects
 from selector.model.prices import Basis, Prices
 from selector.model.structure import Choice
 from selector.search.evaluate import Candidates, turned
@@ -94,3 +94,13 @@ def build_pool(choice: Choice, prices: Prices, by_cost: bool) -> Pool:
         tier=tier,
         bars=build_pool(choice.bar, prices, by_cost=True) if choice.bar else None,
     )
+
+
+@dataclass(frozen=True)
+class Item:
+    """What a line of the bill of steel is of."""
+
+    profile: Profile
+    steel: Steel
+    basis: str
+    is_brace: bool

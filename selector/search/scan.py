@@ -9,7 +9,7 @@ from dataclasses import fields
 
 import numpy as np
 
-from selector.model.columns import blocks
+from selector.model.arrays import blocks
 from selector.model.structure import Members
 from selector.search.bounds import Needs, may_pass, needs_of
 from selector.search.evaluate import BLOCK, Verdict, evaluate

@@ -16,16 +16,16 @@ from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormat
 
 from catalogs.families import DEFAULT_GAP
 from selector.errors import InputError
+from selector.explain.messages import braces_in_words
 from selector.language import listed, number, tr
-from selector.model.columns import encode
+from selector.model.arrays import encode
+from selector.model.record import Record
 from selector.model.structure import Structure
 from selector.results.curves import Chart, Curve
-from selector.results.messages import braces_in_words
 from selector.results.outcome import Outcome
-from selector.results.record import Record
 from solver.angles import PLANAR, SPACE
 from solver.constants import Array
-from solver.edition_2008 import Edition2008
+from solver.editions.nbr2008 import Edition2008
 
 # Okabe and Ito's palette for colour-blind readers, without its yellow.
 _COLOURS = ("#0072B2", "#D55E00", "#000000", "#009E73", "#CC79A7", "#E69F00")

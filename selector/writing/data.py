@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, TextIO
 
 import numpy as np
 
-from selector.model.columns import blocks, objects
+from selector.model.arrays import blocks, objects
+from selector.model.record import records
 from selector.results.outcome import Outcome
-from selector.results.record import records
 from solver.constants import Array
 
 if TYPE_CHECKING:

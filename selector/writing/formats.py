@@ -5,9 +5,9 @@ from pathlib import Path
 
 from selector.language import tr
 from selector.model.notes import Notes
+from selector.model.record import Record, records
 from selector.results.curves import Chart
 from selector.results.outcome import Outcome, notes_record
-from selector.results.record import Record, records
 from selector.writing.data import write_csv, write_json, write_outcome_json
 from selector.writing.files import IMAGES, replacing
 from solver.constants import Array

@@ -7,14 +7,14 @@ from pathlib import Path
 import jinja2
 import numpy as np
 
+from selector.explain.assumptions import not_checked
+from selector.explain.steps import Calculation, calculation
 from selector.language import current_language, listed, tr
-from selector.model.columns import distinct_rows, rows_by_label
-from selector.results.assess import as_built
-from selector.results.assumptions import not_checked
+from selector.model.arrays import distinct_rows, rows_by_label
+from selector.model.record import Record, records
 from selector.results.curves import Chart, curve_of
 from selector.results.outcome import Outcome
-from selector.results.record import Record, records
-from selector.results.steps import Calculation, calculation
+from selector.search.design import as_built
 from selector.version import __version__
 from selector.writing import charts, tables
 from selector.writing.drawings import member_drawing, section_drawing
@@ -93,7 +93,7 @@ def figure_of(outcome: Outcome) -> charts.Drawing | None:
         return (lambda: charts.tradeoff_figure(outcome)) if outcome.summary.tradeoff else None
     design, answer = outcome.design, outcome.answer
     member = as_built(design, np.zeros(1, dtype=np.intp))
-    curve = np.isfinite(member.column_limit[0]) and curve_of(member, design.pools[0], int(design.picks.candidate[0]))
+    curve = np.isfinite(member.strut_limit[0]) and curve_of(member, design.pools[0], int(design.picks.candidate[0]))
     if not curve or answer.Nc_Rd_kN is None:
         return None
     chart = Chart(

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from selector.explain.messages import GOVERNS, STATUSES, braces_in_words, shown_utilization
+from selector.explain.worksheet import significant
 from selector.language import listed, mark, number, tr
-from selector.results.messages import GOVERNS, STATUSES, braces_in_words, shown_utilization
+from selector.model.record import Record
 from selector.results.outcome import Outcome
-from selector.results.record import Record
-from selector.results.worksheet import significant
 from solver.constants import Array
 
 # Each key's heading, and the format of its numbers.

@@ -16,8 +16,8 @@ from rich.text import Text
 
 from selector.language import tr
 from selector.model.notes import Notes
+from selector.model.record import Record, records
 from selector.results.outcome import Outcome
-from selector.results.record import Record, records
 from selector.writing import tables
 from selector.writing.tables import TextTable
 

@@ -13,12 +13,12 @@ from xlsxwriter.exceptions import FileCreateError
 from catalogs.catalog import BUILT_IN
 from catalogs.steels import all_steels
 from selector.language import current_language, tr
-from selector.model.columns import objects
+from selector.model.arrays import objects
 from selector.model.fields import FIELDS, MEMBER_FIELDS
 from selector.model.notes import Notes
-from selector.reading.aliases import ALIASES
+from selector.model.record import Record, plain_values, records
+from selector.reading.cells.aliases import ALIASES
 from selector.results.outcome import Outcome
-from selector.results.record import Record, plain_values, records
 from selector.writing.tables import HEADINGS, totals_line
 from solver.constants import RECOMMENDED_K, Array
 

@@ -6,8 +6,8 @@ from catalogs.catalog import BUILT_IN
 from solver.angles import PLANAR, SPACE, equivalent_length, short_leg_equivalent_length
 from solver.bracing import bar_force, bar_stiffness, brace_force, brace_stiffness, braced_lengths
 from solver.compression import Mode, bounding_inertias, compression, governing_mode, resistance_bound
-from solver.edition_2008 import Edition2008
-from solver.edition_2024 import Edition2024
+from solver.editions.nbr2008 import Edition2008
+from solver.editions.nbr2024 import Edition2024
 from solver.section import Lengths, stack
 
 EDITIONS = [Edition2008(), Edition2008(stress_is_fy=True), Edition2024()]

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from solver.edition_2008 import Edition2008
-from solver.edition_2024 import Edition2024
+from solver.editions.nbr2008 import Edition2008
+from solver.editions.nbr2024 import Edition2024
 from solver.section import Group, Plate, Section
 
 S = (200_000 / 250) ** 0.5

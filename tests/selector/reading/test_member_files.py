@@ -8,9 +8,9 @@ import pytest
 from pytest import approx
 
 import selector
-from selector.reading import containers, sheet
-from selector.reading.aliases import ALIASES
-from selector.reading.member_file import VOCABULARY
+from selector.reading.cells.aliases import ALIASES
+from selector.reading.files import containers, sheet
+from selector.reading.structure.member_file import VOCABULARY
 from tests.helpers import CLEAN, ROWS, assert_is_the_small_structure, refusal
 
 

@@ -9,7 +9,7 @@ from odf.table import CoveredTableCell, Table, TableCell, TableRow
 from odf.text import P
 
 import selector
-from selector.reading import sheet
+from selector.reading.files import sheet
 from tests.helpers import ROWS, assert_is_the_small_structure, refusal
 
 HEADER = ("Pilar", "Nd", "L")

@@ -7,8 +7,10 @@ import pytest
 from pytest import approx
 
 import selector
-from selector.search import design, optimise, products, program
-from selector.search.shrink import merge_rows, undominated_columns
+from selector.optimise import coupling as design
+from selector.optimise import products, program
+from selector.optimise import purchase as optimise
+from selector.optimise.shrink import merge_rows, undominated_products
 from tests.helpers import EXAMPLES, check_all, random_members, refusal
 
 NAMES = [
@@ -78,7 +80,7 @@ def test_the_optimiser_on_tables_with_no_structure(seed):
 def test_shrinking_is_exact():
     costs = random_costs(1, (8, 5))
     grown = np.hstack([np.vstack([costs, 3 * costs])] * 2) * np.repeat([1, 1.5], 5)
-    shrunk = merge_rows(grown[:, undominated_columns(grown)])
+    shrunk = merge_rows(grown[:, undominated_products(grown)])
     assert shrunk.shape[0] <= 8 and shrunk.shape[1] <= 5
     assert least_by_brute_force(shrunk, 2) == approx(least_by_brute_force(grown, 2))
 

@@ -9,8 +9,8 @@ import selector
 from catalogs.catalog import BUILT_IN
 from catalogs.shapes import welded_section
 from solver.compression import compression
-from solver.edition_2008 import Edition2008
-from solver.edition_2024 import Edition2024
+from solver.editions.nbr2008 import Edition2008
+from solver.editions.nbr2024 import Edition2024
 from solver.section import Lengths
 from tests.helpers import check_all, random_members
 

@@ -1,0 +1,64 @@
+"""The Python functions. Keyword arguments are the flags, with `_` for `-`; docs/python.md lists what they return."""
+
+import os
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from selector import jobs
+from selector.language import speaking
+from selector.model.record import Record
+from selector.writing.data import data_frame
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+@dataclass(frozen=True)
+class Sizing:
+    """`members` has one record per member, in input order. `summary` has the totals, the bill and the assumptions."""
+
+    members: "pd.DataFrame"
+    summary: Record
+
+
+def check(profile: str, **options: Any) -> Record:
+    """Nc,Rd of one profile, step by step. Needs `length`; with `load`, it says whether the profile passes."""
+    with speaking(options.get("lang")):
+        return jobs.check(profile, options).answer
+
+
+def select(**options: Any) -> Record:
+    """The lightest or cheapest profile for one member. Needs `load` and `length`."""
+    with speaking(options.get("lang")):
+        return jobs.select(options).answer
+
+
+def compare(**options: Any) -> Record:
+    """The cheapest profile under each number of braces, as `options`, and the `best` of them."""
+    with speaking(options.get("lang")):
+        return jobs.compare(options).answer
+
+
+def size(source: "str | os.PathLike[str] | pd.DataFrame", **options: Any) -> Sizing:
+    """Every member of a structure. An option is the default for the rows that leave its column empty."""
+    with speaking(options.get("lang")):
+        outcome = jobs.size(source, options)
+    return Sizing(data_frame(outcome.columns), outcome.summary)
+
+
+def chart(*profiles: str, **options: Any) -> "pd.DataFrame":
+    """The load table of these profiles, or of a `family`. An `output` such as "curves.png" draws it."""
+    with speaking(options.get("lang")):
+        return data_frame(jobs.chart(profiles, options).columns)
+
+
+def catalog(*names: str, **options: Any) -> "pd.DataFrame":
+    """The properties of profiles or, with `steels=True`, of steels."""
+    with speaking(options.get("lang")):
+        return data_frame(jobs.catalog(names, options).columns)
+
+
+def template(output: "str | os.PathLike[str]", *, lang: str | None = None) -> None:
+    """Writes a workbook to fill in with members."""
+    with speaking(lang):
+        jobs.template({"output": output})

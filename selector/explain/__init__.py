@@ -1,0 +1,1 @@
+"""A design in words: its steps, its assumptions, and why a member fails."""

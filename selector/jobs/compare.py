@@ -1,0 +1,134 @@
+"""`compare`: one member under each number of braces, by cost."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from selector.explain.assumptions import state_assumptions
+from selector.explain.messages import TWISTING, braces_in_words
+from selector.explain.steps import calculation
+from selector.jobs.common import Options, outputs_of, saved
+from selector.language import tr
+from selector.model.arrays import objects
+from selector.model.record import Record, records
+from selector.model.structure import Goal, Structure
+from selector.reading.flags import read_flags
+from selector.reading.structure.assemble import one_member
+from selector.results.assess import assess
+from selector.results.outcome import Outcome, notes_record
+from selector.results.summary import summarise
+from selector.search.braces import arrangements
+from selector.search.choose import TIE
+from selector.search.design import design_alone
+from selector.search.lengths import length_where_bracing_pays
+from selector.writing import formats
+from selector.writing.files import IMAGES
+from solver.constants import Array
+from solver.section import take
+
+ASSUMED_BRACE_LENGTH = 3.0  # m
+
+
+def _braces(record: Record) -> int:
+    return int(record.braces_x + record.braces_y)
+
+
+def _described(record: Record) -> str:
+    values = {"profile": record.profile, "braces": braces_in_words(record.braces_x, record.braces_y)}
+    return (
+        tr("{profile} turned by 90°, with {braces}", **values)
+        if record.rotated
+        else tr("{profile} with {braces}", **values)
+    )
+
+
+def _remark_on_twist(ways: Structure, columns: dict[str, Array]) -> float | None:
+    """Adds to each option that torsion governs what holding the twist would save. Gives the least cost if it were."""
+    twisting = [row for row, each in enumerate(records(columns)) if _braces(each) and each.governs in TWISTING]
+    if not twisting or ways.members.holds_twist[0]:
+        return None
+    held = list(records(assess(design_alone(ways.holding_twist(), by_cost=True)).columns))
+    for row in twisting:
+        remark = tr("Torsion governs, but holding the twist would allow no cheaper profile.")
+        if (saving := float(columns["cost"][row] - held[row].cost)) > 0:
+            remark = tr(
+                "Torsion governs. Braces that hold the twist would allow {profile} and save {saving:.2f}.",
+                profile=held[row].profile,
+                saving=saving,
+            )
+        columns["message"][row] = f"{columns['message'][row]} {remark}".strip()
+    return float(min(each.cost for each in held if each.status == "ok"))
+
+
+def _verdict(best: Record, unbraced: Record, served: list[Record]) -> str:
+    if not served:
+        return str(best.message)
+    values = {"best": _described(best), "cost": best.cost}
+    if not _braces(best) and len(served) == 1:
+        return tr("Do not brace: {best} costs {cost:.2f}, and no braced option is open to this member.", **values)
+    if not _braces(best):
+        extra = min(each.cost for each in served if _braces(each)) - best.cost
+        return tr(
+            "Do not brace: {best} costs {cost:.2f}, and the best braced option costs {extra:.2f} more.",
+            extra=extra,
+            **values,
+        )
+    if unbraced.status != "ok":
+        return tr("Brace it: {best} costs {cost:.2f}, and no profile passes unbraced.", **values)
+    saving = unbraced.cost - best.cost
+    return tr(
+        "Brace it: {best} costs {cost:.2f}, which saves {saving:.2f} against {other}.",
+        saving=saving,
+        other=_described(unbraced),
+        **values,
+    )
+
+
+def compare_bracing(structure: Structure) -> Outcome:
+    nx, ny = np.array([(braced.nx[0], braced.ny[0]) for _, braced in arrangements(structure.members)]).T
+    ways, ids = structure.copies(len(nx)), objects([str(place + 1) for place in range(len(nx))])
+    ways = replace(ways, ids=ids, members=ways.members.with_braces(nx, ny))
+    design = design_alone(ways, by_cost=True)
+    assessment = assess(design)
+    state_assumptions(design, assessment.items)
+    columns = assessment.columns
+    held_cost = _remark_on_twist(ways, columns)
+    options = list(records(columns))
+    served, unbraced = [each for each in options if each.status == "ok"], options[0]
+    least = min((each.cost for each in served), default=0.0)
+    best = next((each for each in served if each.cost <= least * (1 + TIE)), options[-1])
+    row, braced = options.index(best), [each for each in served if _braces(each)]
+    columns["cheapest"] = (np.arange(len(options)) == row) & bool(served)
+    for each, cheapest in zip(options, columns["cheapest"].tolist(), strict=True):
+        each["cheapest"] = cheapest
+    if braced and not nx.any() and best.governs == "flexural-x" and not _braces(best):
+        structure.notes.warn(tr("Flexure about x governs, which braces about y do not help. Try --max-braces-x."))
+    break_even = None
+    if unbraced.status == "ok" and braced:
+        break_even = max((unbraced.cost - each.column_cost) / (_braces(each) * each.quantity) for each in braced)
+    verdict = _verdict(best, unbraced, served)
+    answer = Record(
+        best=Record(best, steps=calculation(design, row).steps),
+        options=options,
+        verdict=verdict,
+        saving=unbraced.cost - best.cost if unbraced.status == "ok" else None,
+        break_even_brace_cost=break_even,
+        bracing_pays_from_m=length_where_bracing_pays(structure) if len(options) > 1 else None,
+        twist_saving=held_cost and best.cost - held_cost,
+        **notes_record(structure.notes),
+    )
+    chosen = replace(design, structure=design.structure.copies(1), picks=take(design.picks, np.array([row])))
+    return Outcome("compare", design, columns, summarise(chosen, assess(chosen), Goal(by_cost=True)), verdict, answer)
+
+
+def compare(options: Options) -> Outcome:
+    paths, flags = outputs_of(options, formats.RESULTS + IMAGES), read_flags("compare", options)
+    if not (flags.given("brace_cost") or flags.given("brace_length")):
+        flags = flags.changed(brace_length=ASSUMED_BRACE_LENGTH)
+        flags.notes.assume(
+            tr(
+                "With no --brace-cost or --brace-length, each brace is a bar {length} m long.",
+                length=ASSUMED_BRACE_LENGTH,
+            )
+        )
+    return saved(compare_bracing(one_member(flags)), paths, flags)

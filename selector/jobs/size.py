@@ -1,0 +1,71 @@
+"""`size`: a whole structure."""
+
+import numpy as np
+
+from selector.explain.assumptions import state_assumptions
+from selector.explain.messages import TWISTING
+from selector.jobs.common import Options, outputs_of, saved
+from selector.language import tr
+from selector.model.structure import Goal, Structure
+from selector.optimise.coupling import Progress, design_structure
+from selector.reading.flags import read_flags, read_goal
+from selector.reading.structure.assemble import check_made_to_measure
+from selector.results.assess import assess
+from selector.results.outcome import Outcome, notes_record
+from selector.results.summary import summarise, tradeoff_table
+from selector.search.design import Design, design_alone
+from selector.writing import formats
+from selector.writing.files import IMAGES, check_rows_fit
+from solver.constants import Array
+
+
+def _remark_on_twist(structure: Structure, design: Design, columns: dict[str, Array], goal: Goal) -> None:
+    braced = np.flatnonzero((design.picks.nx + design.picks.ny > 0) & (structure.members.holds_twist == 0))
+    if count := sum(governs in TWISTING for governs in columns["governs"][braced]):
+        key, unit = ("cost", "") if goal.by_cost else ("mass_kg", " kg")
+        now, held = (
+            assess(design_alone(each, goal.by_cost)).columns[key] for each in (structure, structure.holding_twist())
+        )
+        text = tr(
+            "Braced members that torsion governs: {count}. With each member sized alone, braces that hold the twist "
+            "would save {saving:.2f}{unit}.",
+            count=count,
+            saving=float(np.nansum(now - held)),
+            unit=unit,
+        )
+        structure.notes.assume(text)
+
+
+def size_structure(structure: Structure, goal: Goal, progress: Progress) -> Outcome:
+    design, by_cap = design_structure(structure, goal, progress)
+    progress(tr("Checking the design"))
+    assessment = assess(design)
+    state_assumptions(design, assessment.items)
+    _remark_on_twist(structure, design, assessment.columns, goal)
+    summary = summarise(design, assessment, goal)
+    summary["tradeoff"] = tradeoff_table([summarise(each, assess(each), goal) for each in by_cap])
+    if any(each.stop == "time_limit" for each in by_cap):
+        structure.notes.warn(
+            tr("Time ran out in the trade-off, so the savings beside rows not proven are rough. Raise --time-limit.")
+        )
+    summary |= notes_record(structure.notes)
+    return Outcome("size", design, assessment.columns, summary, summary.message)
+
+
+def size(source: object, options: Options, progress: Progress = lambda _: None) -> Outcome:
+    from selector.reading.structure.member_file import read_members
+
+    flags = read_flags("size", options)
+    goal = read_goal(flags)
+    paths = outputs_of(options, formats.RESULTS + (IMAGES if goal.tradeoff else ()), source)
+    progress(tr("Reading the members"))
+    structure = read_members(source, flags)
+    check_made_to_measure(structure, goal)
+    check_rows_fit(paths, len(structure.members))
+    if flags.given("time_limit") and not goal.couples:
+        flags.notes.assume(
+            tr("{flag} has no effect: {cause}.", flag="--time-limit", cause=tr("nothing needs the optimiser"))
+        )
+    outcome = size_structure(structure, goal, progress)
+    progress(tr("Writing the result"))
+    return saved(outcome, paths, flags)

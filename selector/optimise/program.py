@@ -1,0 +1,77 @@
+"""The integer program, in PuLP, solved by HiGHS. PuLP 3 and 4 report differently, so HiGHS itself is asked."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from typing import Any
+
+import highspy
+import numpy as np
+import pulp
+
+from solver.constants import Array
+
+
+@dataclass(frozen=True)
+class Answer:
+    opened: Array | None  # the products used by the best solution found
+    bound: float
+    proven: bool
+
+
+class _Interruptible(pulp.HiGHS):  # type: ignore[misc]
+    """Waits in Python while HiGHS works in a thread, so that Ctrl-C is heard."""
+
+    def callSolver(self, lp: Any, **_: object) -> None:
+        model = lp.solverModel
+        model.HandleUserInterrupt = True
+        thread = model.startSolve()
+        try:
+            while thread.is_alive():
+                thread.join(0.1)
+        except KeyboardInterrupt:
+            model.cancelSolve()
+            model.wait()
+            raise
+
+
+def solve(costs: Array, cap: int | None, charge: float, seconds: float) -> Answer:
+    """Opens at most `cap` products, each at a charge, so that the sum of each row's least open cost is least.
+
+    A row pays each step from one cost to its next while none of its cheaper products is open. Rows whose cheaper
+    products are the same set share one variable for "none of them is open", which keeps the model small and tight.
+    """
+    problem = pulp.LpProblem("profiles", pulp.LpMinimize)
+    used = np.flatnonzero(np.isfinite(costs).any(axis=0))
+    is_open = {product: problem.add_variable(f"open_{product}", 0, 1, "Integer") for product in used.tolist()}
+    all_closed: dict[int, Any] = {}  # by the set of products, as bits
+    steps: dict[int, float] = defaultdict(float)
+    covered: set[int] = set()
+    for row in costs:
+        products = np.flatnonzero(np.isfinite(row))
+        products = products[np.argsort(row[products], kind="stable")]
+        before, bits, level = 0, 0, []
+        for product, step in zip(products.tolist(), np.diff(row[products], append=np.inf).tolist(), strict=True):
+            bits |= 1 << product
+            level.append(is_open[product])
+            if step == 0:
+                continue
+            if step == np.inf and bits not in covered:
+                covered.add(bits)
+                problem += pulp.lpSum(level) >= all_closed.get(before, 1)
+            elif step < np.inf:
+                if bits not in all_closed:
+                    all_closed[bits] = problem.add_variable(f"closed_{len(all_closed)}", 0)
+                    problem += all_closed[bits] + pulp.lpSum(level) >= all_closed.get(before, 1)
+                steps[bits] += step
+            before, level = bits, []
+    opened = pulp.lpSum(is_open.values())
+    problem += opened <= (cap or len(used))
+    problem.setObjective(pulp.lpSum(step * all_closed[bits] for bits, step in steps.items()) + charge * opened)
+    problem.solve(_Interruptible(msg=False, gapRel=0, gapAbs=0, timeLimit=seconds))
+
+    model = problem.solverModel
+    info = model.getInfo()
+    feasible = info.primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible
+    chosen = np.array([product for product in is_open if is_open[product].varValue > 0.5]) if feasible else None
+    proven = model.getModelStatus() == highspy.HighsModelStatus.kOptimal
+    return Answer(chosen, float(costs.min(axis=1).sum()) + info.mip_dual_bound, proven)

@@ -1,0 +1,1 @@
+"""From sheets to typed columns: headers, layout and values."""

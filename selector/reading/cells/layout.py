@@ -1,0 +1,192 @@
+"""From a sheet as it was laid out to one column of cells for each field."""
+
+import re
+from collections.abc import Collection
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from selector.errors import InputError
+from selector.language import listed, tr
+from selector.model.notes import Notes
+from selector.reading.cells.headers import MOMENT, Meaning, Vocabulary
+from selector.reading.cells.values import Column
+from selector.reading.faults import Faults, quoted
+from selector.reading.files.sheet import BadCell, Sheet, blank, text_of
+from selector.reading.numbers import MARKS, readings
+from selector.reading.units import is_moment, unit_named
+from solver.constants import Array
+
+_TOTALS = re.compile(r"\s*(?:(?:sub[ -]?|grand )?tota(?:l|is)|soma(?:t[óo]ri[oa])?|sum|Σ)\b", re.IGNORECASE)
+
+
+@dataclass
+class Table:
+    sheet: Sheet
+    columns: dict[str, Column]
+    moments: list[Column] = field(default_factory=list)
+    unused: dict[str, Array] = field(default_factory=dict)
+
+
+def _without_empty_rows(sheet: Sheet) -> Sheet:
+    empty = np.arange(len(sheet))
+    for cells in sorted(sheet.columns, key=lambda cells: cells.dtype == object):
+        empty = empty[blank(cells if len(empty) == len(sheet) else cells[empty])]
+    return sheet.keeping(np.delete(np.arange(len(sheet)), empty)) if len(empty) else sheet
+
+
+def _without_repeated_headers(sheet: Sheet, meanings: dict[int, Meaning]) -> Sheet:
+    """A header typed again above each storey."""
+    again = np.arange(len(sheet) if len(meanings) > 1 else 0)
+    for place in sorted(meanings, key=lambda place: meanings[place].field.is_text):
+        again = (
+            again[sheet.columns[place][again] == sheet.header[place]]
+            if sheet.header[place] in sheet.text(place).lines
+            else again[:0]
+        )
+        if not len(again):
+            return sheet
+    return sheet.keeping(np.delete(np.arange(len(sheet)), again))
+
+
+def _holds_moments(cells: Array) -> bool:
+    """Whatever its header, by the unit in its units row or in its cells."""
+    return any(is_moment(readings(cell)[1] or cell) for cell in cells[:1000].tolist() if isinstance(cell, str))
+
+
+def _units_row(sheet: Sheet, meanings: dict[int, Meaning]) -> dict[int, str]:
+    """The units, where the first row holds some and no number."""
+    numeric = [place for place, meaning in meanings.items() if not meaning.field.is_text]
+    texts = {place: text_of(sheet.columns[place][0]) for place in numeric if sheet.columns[place].dtype == object}
+    if len(texts) < len(numeric) or any(readings(text)[0] for text in texts.values()):
+        return {}
+    texts = {place: text.strip("-–—") for place, text in texts.items()}
+    only_dashes = not any(text_of(cells[0]).strip("-–—") for cells in sheet.columns)
+    return texts if only_dashes or any(unit_named(text) for text in texts.values()) else {}
+
+
+def _sums_above(cells: Array, row: int) -> bool:
+    def value(cell: object, mark: str) -> float:
+        if isinstance(cell, str):
+            return readings(cell)[0].get(mark, 0.0)
+        return float(np.nan_to_num(cell)) if isinstance(cell, float | int | np.integer) else 0.0
+
+    for mark in MARKS.values():
+        total = value(cells[row], mark)
+        above = np.cumsum([value(cell, mark) for cell in cells[:row].tolist()[::-1]])
+        if total and np.isclose(above, total, rtol=1e-3).any():
+            return True
+    return False
+
+
+def _may_hold_totals(text: str) -> bool:
+    """A search for one letter is the fastest there is, and rules out most columns of ids."""
+    return any(letter in text for letter in "oOuUΣσ") and any(
+        word in text.lower() for word in ("tota", "soma", "sum", "σ")
+    )
+
+
+def _without_totals(sheet: Sheet, meanings: dict[int, Meaning], needed: Collection[str], notes: Notes) -> Sheet:
+    """A row so labelled is left out only if it could not be an item: each of its figures is empty or a sum."""
+    label = next((place for place, meaning in meanings.items() if meaning.field.name in ("id", "name")), None)
+    figures = [sheet.columns[place] for place, meaning in meanings.items() if meaning.field.name in needed]
+    totals = set()
+    for place in {0, label or 0}:
+        cells = sheet.columns[place]
+        if not _may_hold_totals(sheet.text(place).lines):
+            continue
+        for row, cell in enumerate(cells):
+            named = label not in (None, place) and text_of(sheet.columns[label or 0][row])
+            if not isinstance(cell, str) or named or not _TOTALS.match(cell):
+                continue
+            summed = (
+                blank(each[row : row + 1])[0] or each[row] == BadCell() or _sums_above(each, row) for each in figures
+            )
+            if re.search(r"\d", cell) or not all(summed):
+                problem = tr("{place}: {name} may be a totals row or an item. Delete the row, or rename it.")
+                raise InputError(problem.format(place=sheet.place(row), name=quoted(cell)))
+            totals.add(row)
+            notes.warn(tr("{place} holds totals, and was left out.", place=sheet.place(row)))
+    return sheet.keeping(np.delete(np.arange(len(sheet)), sorted(totals))) if totals else sheet
+
+
+def _column_letter(place: int) -> str:
+    return (_column_letter(place // 26 - 1) if place >= 26 else "") + chr(65 + place % 26)
+
+
+def _meanings(sheet: Sheet, vocabulary: Vocabulary, passed_over: Collection[str], faults: Faults) -> dict[int, Meaning]:
+    meanings: dict[int, Meaning] = {}
+    for place, header in enumerate(sheet.header):
+        if header in passed_over or not header:
+            continue
+        where = sheet.heading(header)
+        if meaning := vocabulary.meaning(header):
+            twins = (other for other, each in meanings.items() if each.field is meaning.field)
+            if meaning.field.name != MOMENT and (twin := next(twins, None)) is not None:
+                problem = tr("this and column {other} both mean {name}. Keep one, and delete or rename the other.")
+                faults.add(where, problem.format(other=quoted(sheet.header[twin]), name=meaning.field.name))
+            meanings[place] = meaning
+        elif name := vocabulary.near_miss(header):
+            problem = tr(
+                'this is not a known column, but is close to "{name}". If it is just that, call it so; if not, '
+                "delete it or give it an unlike name.",
+                name=name,
+            )
+            faults.add(
+                where,
+                f"{problem} ({name}: {tr(vocabulary.fields[name].help)})" if name in vocabulary.guarded else problem,
+            )
+    return meanings
+
+
+def _unused(sheet: Sheet, places: list[int]) -> dict[str, Array]:
+    unused: dict[str, Array] = {}
+    for place in places:
+        name, cells = sheet.header[place], sheet.columns[place]
+        if name or not blank(cells).all():
+            unused[name if name and name not in unused else f"{name or 'col'}_{_column_letter(place)}"] = cells
+    return unused
+
+
+def lay_out(
+    sheet: Sheet,
+    vocabulary: Vocabulary,
+    needed: Collection[str],
+    notes: Notes,
+    faults: Faults,
+    skip: Collection[str] = (),
+) -> Table:
+    """`needed` are the figures that a real row has. The headers in `skip` are neither read nor carried."""
+    meanings = _meanings(sheet, vocabulary, skip, faults)
+    sheet = _without_repeated_headers(_without_empty_rows(sheet), meanings)
+    if MOMENT in vocabulary.fields:
+        unknown = (place for place, header in enumerate(sheet.header) if place not in meanings and header not in skip)
+        meanings |= {
+            place: Meaning(vocabulary.fields[MOMENT]) for place in unknown if _holds_moments(sheet.columns[place])
+        }
+    if len(sheet) and (units := _units_row(sheet, meanings)):
+        for place, unit in units.items():
+            if unit and unit_named(meanings[place].unit) not in ("", unit_named(unit)):
+                faults.add(
+                    sheet.place(0, place), tr("the header has another unit than {unit}. Keep one.", unit=quoted(unit))
+                )
+            meanings[place] = replace(meanings[place], unit=unit or meanings[place].unit)
+        sheet = sheet.keeping(np.arange(1, len(sheet)))
+    if len(sheet):
+        sheet = _without_totals(sheet, meanings, needed, notes)
+    if not len(sheet):
+        faults.add(sheet.origin, tr("there are no rows below the header. Add a row for each item."))
+        faults.raise_any()
+    if sheet.titles:
+        notes.read.append(tr("Text above the header, not used: {texts}", texts=listed(map(quoted, sheet.titles), 5)))
+    others = [place for place, header in enumerate(sheet.header) if place not in meanings and header not in skip]
+    table = Table(sheet, {}, unused=_unused(sheet, others))
+    for place, meaning in meanings.items():
+        column = Column.of_sheet(sheet, place, meaning.field, meaning.unit)
+        if meaning.field.name == MOMENT:
+            # The unit only scales the threshold of noise, so one that we cannot convert is no obstacle.
+            known = is_moment(column.unit) and is_moment(unit_named(column.unit) or "")
+            table.moments.append(column if known else replace(column, unit=""))
+        else:
+            table.columns[meaning.field.name] = column
+    return table

@@ -1,0 +1,139 @@
+"""CSV, TSV and TXT, in any of the encodings, separators and line endings that spreadsheets write."""
+
+import codecs
+import csv
+import io
+import re
+from itertools import islice
+
+import numpy as np
+import pandas as pd
+
+from selector.errors import InputError
+from selector.language import tr
+from selector.model.arrays import objects
+from selector.model.notes import Notes
+from selector.reading.faults import Faults
+from selector.reading.files.sheet import HEADER_WITHIN, HeaderScore, Sheet, find_header, titles_of, too_big
+from solver.constants import Array
+
+_SEPARATORS = ",;\t|"
+_HEAD_BYTES = 1 << 20
+_MARKED = {  # UTF-32 first, since its mark begins with UTF-16's
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF8: "utf-8-sig",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_SEP_LINE = re.compile(rb'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
+_CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19]")
+
+
+def _encodings(data: bytes) -> tuple[str, ...]:
+    for mark, encoding in _MARKED.items():
+        if data.startswith(mark):
+            return (encoding,)
+    even, odd = data[0:200:2].count(0), data[1:200:2].count(0)
+    if max(even, odd) > len(data[:200]) / 4:
+        return ("utf-16-be",) if even > odd else ("utf-16-le",)
+    return "utf-8", "cp1252"
+
+
+def decoded(data: bytes, origin: str, notes: Notes) -> bytes:
+    """The text in UTF-8, with \\n alone between its lines."""
+    for encoding in _encodings(data):
+        try:
+            text = data if encoding == "utf-8" and data.isascii() else data.decode(encoding).encode()
+        except UnicodeError:
+            continue
+        if b"\0" in text or _CONTROL.search(text, 0, _HEAD_BYTES):
+            break
+        if encoding == "cp1252":
+            if re.search(rb"[a-zA-Z]\xc3[\xa0-\xbf]", data):
+                raise InputError(
+                    tr("{file}: this mixes UTF-8 with another encoding. Save it again as CSV UTF-8.", file=origin)
+                )
+            notes.read.append(tr("{file} is not UTF-8, so it was read as Windows-1252.", file=origin))
+        return text.replace(b"\r\n", b"\n").replace(b"\r", b"\n").rstrip(b"\x1a")
+    raise InputError(
+        tr("{file}: this is binary, cut short, or in an unknown encoding. Save it again as CSV or xlsx.", file=origin)
+    )
+
+
+def _head(text: bytes, separator: str) -> tuple[list[list[str]], list[int]]:
+    """The first records, and the line on which each begins."""
+    reader = csv.reader(io.StringIO(text[:_HEAD_BYTES].decode(errors="ignore")), delimiter=separator)
+    records, lines = [], [0]
+    try:
+        for record in islice(reader, HEADER_WITHIN):
+            records.append(record)
+            lines.append(reader.line_num)
+    except csv.Error:
+        pass  # a fault below the header is reported when the rows are read
+    return records, lines
+
+
+def _ragged_columns(body: bytes, separator: str, width: int, origin: str, first_row: int) -> list[Array]:
+    """The slow way, for a file that pandas refuses. Extra cells must be empty."""
+    records: list[list[str]] = []
+    try:
+        records.extend(csv.reader(io.StringIO(body.decode()), delimiter=separator, strict=True))
+    except csv.Error:
+        place = tr("{origin}, row {row}", origin=origin, row=first_row + len(records))
+        raise InputError(
+            tr("{place}: a quotation mark is not closed, or the file is cut short.", place=place)
+        ) from None
+    faults = Faults()
+    faults.add_rows(
+        np.array([any(cell.strip() for cell in record[width:]) for record in records]),
+        lambda row: tr("{origin}, row {row}", origin=origin, row=first_row + row),
+        tr("more cells than the header has. With decimal commas, separate the cells with semicolons."),
+    )
+    faults.raise_any()
+    return [objects([record[place] if place < len(record) else "" for record in records]) for place in range(width)]
+
+
+def _check_whole(sheet: Sheet, body: bytes, separator: str) -> None:
+    """Refuses the two accidents that lose data with no error: stray quotation marks, and a last row cut short."""
+    width, faults = len(sheet.header), Faults()
+    if b'"' in body and body.rstrip(b"\n").count(b"\n") > len(sheet):
+        for cells in sheet.columns:
+            swallowed = np.array(["\n" in cell and cell.count(separator) >= max(width - 1, 2) for cell in cells])
+            faults.add_rows(swallowed, sheet.place, tr("a quotation mark here swallows the rows below it. Remove it."))
+    last = body[body.rfind(b"\n") + 1 :]
+    if len(sheet) and last.strip() and b'"' not in last and last.count(separator.encode()) < width - 1:
+        problem = tr(
+            "the last row has too few cells, so the file seems cut short. If it is whole, end it with a new line."
+        )
+        faults.add(sheet.place(len(sheet) - 1), problem)
+    faults.raise_any()
+
+
+def read_text(data: bytes, origin: str, score: HeaderScore, notes: Notes) -> list[Sheet]:
+    text, separators = decoded(data, origin, notes), _SEPARATORS
+    if not text.strip():
+        raise InputError(tr("{file}: the file is empty. It needs a header row and a row for each item.", file=origin))
+    if (stated := _SEP_LINE.match(text)) and stated[1].decode(errors="replace") in _SEPARATORS + ":":
+        text, separators = text[stated.end() - 1 :], stated[1].decode()
+    heads = {separator: _head(text, separator) for separator in separators}
+    scores = {separator: find_header(head[0], score) for separator, head in heads.items()}
+    separator = max(scores, key=lambda each: scores[each][0])
+    (records, lines), (best, header_row) = heads[separator], scores[separator]
+    if not best:
+        return []
+    header = records[header_row]
+    too_big(origin, columns=len(header))
+    body = text.split(b"\n", lines[header_row])[-1]
+    try:
+        frame = pd.read_csv(
+            io.BytesIO(body), sep=separator, header=None, dtype=object, na_filter=False, skip_blank_lines=False
+        )
+        columns = [frame[name].to_numpy()[1:] for name in frame]
+    except pd.errors.ParserError:
+        columns = [cells[1:] for cells in _ragged_columns(body, separator, len(header), origin, header_row + 1)]
+    row_numbers = header_row + 2 + np.arange(len(columns[0]))
+    titles = titles_of(records[:header_row])
+    sheet = Sheet(origin, [name.strip() for name in header], columns, row_numbers, titles=titles, from_text=True)
+    _check_whole(sheet, body, separator)
+    return [sheet]

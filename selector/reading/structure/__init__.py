@@ -1,0 +1,1 @@
+"""From a table of members or forces to a structure."""

@@ -1,0 +1,149 @@
+"""What each member may be made of, from its profile, filters and steel, and from its group's."""
+
+import numpy as np
+
+from catalogs.catalog import Catalog
+from catalogs.families import DEFAULT_GAP, MADE_TO_MEASURE
+from catalogs.names import split_names
+from catalogs.profile import Profile
+from selector.language import listed, tr
+from selector.model.arrays import Coded, distinct_rows, encode, rows_by_label
+from selector.model.structure import Choice
+from selector.reading.faults import Faults, Unreadable, quoted
+from selector.reading.inputs import Inputs
+from selector.reading.names import ALL, is_pattern, items, matching, profile_named, steel_named
+from solver.angles import PLANAR, SPACE
+from solver.constants import Array
+from solver.editions.nbr2008 import Edition2008
+from solver.editions.nbr2024 import Edition2024
+
+DEFAULT_FAMILIES = "W, HP"
+DEFAULT_BRACE_FAMILY = "L"
+_TRUSSES = {"planar": PLANAR, "space": SPACE, "concentric": None}
+_TEXTS = (
+    "profile",
+    "family",
+    "only",
+    "exclude",
+    "steel",
+    "edition",
+    "stress",
+    "angle",
+    "brace_family",
+    "brace_profile",
+)
+_NUMBERS = ("on_request", "gap", "rotate", "rotated", "price")
+
+
+def offered(
+    catalog: Catalog, family: str | None, only: str | None, exclude: str | None, on_request: bool, gap: float
+) -> tuple[Profile, ...]:
+    """The profiles that the filters leave. To name a profile in full is to request it."""
+    families = items(family or (ALL if only else DEFAULT_FAMILIES))
+    if MADE_TO_MEASURE in families and (only or exclude):
+        raise Unreadable(tr("--only and --exclude do not apply to the family PS. Use --max-depth and --max-width."))
+
+    def of_families() -> list[Profile]:
+        profiles = catalog.profiles(catalog.families if ALL in families else families, gap)
+        return profiles if family else list(dict.fromkeys([*profiles, *catalog.own]))
+
+    def named(text: str) -> list[Profile]:
+        found = []
+        for name in split_names(text):
+            if is_pattern(name):
+                found += [each for each in matching(name, of_families()) if on_request or not each.on_request]
+            else:
+                found.append(profile_named(name, catalog, gap))
+        return found
+
+    profiles = named(only) if only else [each for each in of_families() if on_request or not each.on_request]
+    if only and family and ALL not in families:
+        inside = {each.name for each in of_families()}
+        if outside := [each.name for each in profiles if each.name not in inside]:
+            raise Unreadable(
+                tr(
+                    "--only names {names}, outside --family {family}. Drop one of the two.",
+                    names=listed(outside),
+                    family=family,
+                )
+            )
+    left_out = {each.name for each in named(exclude)} if exclude else set()
+    left = tuple({each.name: each for each in profiles if each.name not in left_out}.values())
+    if not left and MADE_TO_MEASURE not in families:
+        raise Unreadable(tr("--family, --only and --exclude leave no profile. Widen them, or pass --on-request."))
+    return left
+
+
+def _choice(inputs: Inputs, row: int, catalog: Catalog) -> Choice:
+    text = {name: str(value) if (value := inputs.value(name, row)) else None for name in _TEXTS}
+    gap, on_request = float(inputs.number("gap", DEFAULT_GAP)[row]), bool(inputs.value("on_request", row))
+    edition = Edition2024() if text["edition"] == "2024" else Edition2008(stress_is_fy=text["stress"] == "fy")
+    price = None if inputs.value("price", row) is None else float(inputs.numbers["price"][row])
+
+    def profiles(named: str | None, family: str | None, only: str | None, exclude: str | None) -> tuple[Profile, ...]:
+        return (
+            (profile_named(named, catalog, gap),) if named else offered(catalog, family, only, exclude, on_request, gap)
+        )
+
+    bar = None
+    if inputs.value("brace_length", row) is not None:
+        if MADE_TO_MEASURE in items(family := text["brace_family"] or DEFAULT_BRACE_FAMILY):
+            raise Unreadable(tr("a brace cannot be of the family PS. Give another --brace-family."))
+        bar = Choice(profiles(text["brace_profile"], family, None, None), edition, PLANAR, price=price)
+    rotated = inputs.value("rotated", row)
+    return Choice(
+        profiles=profiles(text["profile"], text["family"], text["only"], text["exclude"]),
+        edition=edition,
+        truss=_TRUSSES[text["angle"] or "planar"],
+        steels=tuple(map(steel_named, items(text["steel"]))) if text["steel"] else (),
+        rotations=(False, True) if rotated is None and inputs.value("rotate", row) else (bool(rotated),),
+        fixed=text["profile"] is not None,
+        made_to_measure=not text["profile"] and MADE_TO_MEASURE in items(text["family"] or ALL),
+        price=price,
+        bar=bar,
+    )
+
+
+def share_in_groups(inputs: Inputs, ids: Array, faults: Faults) -> None:
+    """A profile or steel that one member of a group names holds for all of them."""
+    groups = inputs.text("group")
+    for name in ("profile", "steel"):
+        coded = inputs.text(name)
+        if not (coded.filled & groups.filled).any():
+            continue
+        shared: list[str | None] = [None] * len(groups.texts)
+        for group, rows in rows_by_label(groups.codes):
+            codes, first = np.unique(coded.codes[rows], return_index=True)
+            stated = [
+                coded.texts[code].split(", ") if name == "steel" else [coded.texts[code]] for code in codes if code
+            ]
+            if not group or not stated:
+                continue
+            shared[group] = ", ".join(each for each in stated[0] if all(each in others for others in stated))
+            if not shared[group]:
+                clash = listed(
+                    f"{quoted(ids[row])} ({coded.texts[coded.codes[row]]})" for row in rows[first[codes > 0]]
+                )
+                problem = tr(
+                    "group {group} shares one {field}, but its members clash: {clash}. Make them agree, or split the "
+                    "group.",
+                    group=quoted(groups.texts[group]),
+                    field=name,
+                    clash=clash,
+                )
+                faults.add(inputs.place(rows[0]), problem)
+        merged = encode([*coded.texts, *(text or None for text in shared)])
+        of_group = merged.codes[len(coded.texts) :][groups.codes]
+        inputs.texts[name] = Coded(np.where(of_group > 0, of_group, merged.codes[coded.codes]), merged.texts)
+
+
+def read_choices(inputs: Inputs, catalog: Catalog, faults: Faults) -> tuple[list[Choice], Array]:
+    keys = [inputs.text(name).codes for name in _TEXTS] + [inputs.number(name) for name in _NUMBERS]
+    choice_of, rows = distinct_rows([*keys, inputs.filled("brace_length")], inputs.count)
+    choices = []
+    for row in rows:
+        try:
+            choices.append(_choice(inputs, row, catalog))
+        except Unreadable as error:
+            faults.add(inputs.place(row), str(error))
+    return choices, choice_of

@@ -1,0 +1,27 @@
+"""What every edition must say."""
+
+from typing import ClassVar, Protocol
+
+from solver.constants import Real
+from solver.plates import Reductions
+from solver.section import Section
+
+
+class Edition(Protocol):
+    year: ClassVar[int]
+    spacer_share: ClassVar[float]  # the limit on a/rmin, as a share of the pair's slenderness
+
+    def reductions(self, section: Section, fy: Real, Ne: Real) -> Reductions:
+        """From the elastic load to Nc,Rd."""
+
+    def slenderness_length(self, K: Real, L: Real) -> Real:
+        """The length in the limit on slenderness."""
+
+    def greatest_spacing(self, limit: Real, even_spacing: Real) -> Real:
+        """The spacing of a pair's spacers up to which its resistance holds."""
+
+    def spacer_slenderness(self, a: Real, r_min: Real, Ki: Real) -> Real:
+        """What spacers at a distance a add to a pair's slenderness."""
+
+    def one_leg_twists(self, section: Section, fy: Real) -> Real:
+        """Whether an angle connected by one leg is also checked for flexural-torsional buckling."""

@@ -24,41 +24,41 @@ class Sizing:
 def check(profile: str, **options: Any) -> Record:
     """Nc,Rd of one profile, step by step. Needs `length`; with `load`, it says whether the profile passes."""
     with speaking(options.get("lang")):
-        return jobs.check(profile, options).answer
+        return jobs.check.run(profile, options).answer
 
 
 def select(**options: Any) -> Record:
     """The lightest or cheapest profile for one member. Needs `load` and `length`."""
     with speaking(options.get("lang")):
-        return jobs.select(options).answer
+        return jobs.select.run(options).answer
 
 
 def compare(**options: Any) -> Record:
     """The cheapest profile under each number of braces, as `options`, and the `best` of them."""
     with speaking(options.get("lang")):
-        return jobs.compare(options).answer
+        return jobs.compare.run(options).answer
 
 
 def size(source: "str | os.PathLike[str] | pd.DataFrame", **options: Any) -> Sizing:
     """Every member of a structure. An option is the default for the rows that leave its column empty."""
     with speaking(options.get("lang")):
-        outcome = jobs.size(source, options)
+        outcome = jobs.size.run(source, options)
     return Sizing(data_frame(outcome.columns), outcome.summary)
 
 
 def chart(*profiles: str, **options: Any) -> "pd.DataFrame":
     """The load table of these profiles, or of a `family`. An `output` such as "curves.png" draws it."""
     with speaking(options.get("lang")):
-        return data_frame(jobs.chart(profiles, options).columns)
+        return data_frame(jobs.chart.run(profiles, options).columns)
 
 
 def catalog(*names: str, **options: Any) -> "pd.DataFrame":
     """The properties of profiles or, with `steels=True`, of steels."""
     with speaking(options.get("lang")):
-        return data_frame(jobs.catalog(names, options).columns)
+        return data_frame(jobs.catalog.run(names, options).columns)
 
 
 def template(output: "str | os.PathLike[str]", *, lang: str | None = None) -> None:
     """Writes a workbook to fill in with members."""
     with speaking(lang):
-        jobs.template({"output": output})
+        jobs.template.run({"output": output})

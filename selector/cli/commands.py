@@ -54,25 +54,25 @@ def _progress() -> Iterator[Progress]:
 
 
 def check(profile: str, options: Options, as_json: bool) -> bool:
-    return _show(jobs.check(profile, options), options, as_json)
+    return _show(jobs.check.run(profile, options), options, as_json)
 
 
 def select(options: Options, as_json: bool) -> bool:
-    return _show(jobs.select(options), options, as_json)
+    return _show(jobs.select.run(options), options, as_json)
 
 
 def compare(options: Options, as_json: bool) -> bool:
-    return _show(jobs.compare(options), options, as_json)
+    return _show(jobs.compare.run(options), options, as_json)
 
 
 def size(file: str, options: Options, as_json: bool) -> bool:
     with _progress() as progress:
-        outcome = jobs.size(file, options, progress)
+        outcome = jobs.size.run(file, options, progress)
     return _show(outcome, options, as_json)
 
 
 def chart(profiles: Sequence[str], options: Options, as_json: bool) -> bool:
-    drawn = jobs.chart(profiles, options)
+    drawn = jobs.chart.run(profiles, options)
     record, screen = chart_record(drawn), Screen()
     if as_json:
         write_json(record, sys.stdout)
@@ -99,7 +99,7 @@ def chart(profiles: Sequence[str], options: Options, as_json: bool) -> bool:
 
 
 def catalog(names: Sequence[str], options: Options, as_json: bool) -> bool:
-    listing = jobs.catalog(names, options)
+    listing = jobs.catalog.run(names, options)
     rows, screen = list(records(listing.columns)), Screen()
     if as_json:
         write_json(rows, sys.stdout)
@@ -119,5 +119,5 @@ def catalog(names: Sequence[str], options: Options, as_json: bool) -> bool:
 
 
 def template(options: Options, as_json: bool) -> bool:
-    _finish(Notes(), {"output": jobs.template(options)})
+    _finish(Notes(), {"output": jobs.template.run(options)})
     return True

@@ -2,12 +2,15 @@
 
 import numpy as np
 
-from selector.language import fill, listed, mark, tr
-from selector.model.structure import Members
+from selector.language import listed, mark, tr
+from selector.model.arrays import objects
+from selector.model.members import Members
 from selector.search.design import Design
-from selector.search.evaluate import Verdict
+from selector.search.limits import Kind, Limit
+from selector.search.verdict import LimitState, Verdict
 from solver.angles import GREATEST_LEG_RATIO
-from solver.constants import Array
+from solver.compression import governing_mode
+from solver.constants import Array, Real
 from solver.plates import round_wall_scope
 from solver.section import take
 
@@ -24,6 +27,7 @@ GOVERNS = {
     "slenderness": mark("slenderness"),
     "not-covered": mark("outside the standard"),
 }
+_PLACE = {name: place for place, name in enumerate(GOVERNS)}
 TWISTING = ("torsional", "flexural-torsional")
 STATUSES = {"ok": mark("ok"), "fails": mark("fails"), "no_fit": mark("no fit")}
 
@@ -63,37 +67,44 @@ def _not_covered(verdict: Verdict, row: int) -> str:
     )
 
 
+def _at(values: Real, row: int) -> float:
+    return float(values[row] if isinstance(values, np.ndarray) and values.ndim else values)
+
+
+def _failure(state: LimitState, row: int, **more: float) -> str:
+    figures = {"demand": state.demand, "resistance": state.resistance, **state.figures}
+    return tr(state.limit.failure, **{name: _at(values, row) for name, values in figures.items()}, **more)
+
+
 def reasons(verdict: Verdict, bar_works: Array, row: int) -> str:
-    """Everything that one member of the verdict fails on."""
-
-    def at(values: object) -> float:
-        return float(values[row] if isinstance(values, np.ndarray) and values.ndim else values)  # type: ignore[arg-type]
-
-    members, found = verdict.members, []
-    utilization, allowed = at(verdict.utilization), at(members.max_utilization)
+    """Everything that one member of the verdict fails on: its worst limit state of strength, and each other one."""
+    utilization, allowed, found = _at(verdict.utilization, row), _at(verdict.members.max_utilization, row), []
     if np.isnan(utilization):
         found.append(_not_covered(verdict, row))
     elif utilization > allowed:
-        pulled = at(members.Nt) / at(verdict.Nt_Rd) >= utilization
-        text = (
-            tr("it carries {resistance:.1f} kN in tension, for {load:.1f} kN (utilization {used:.3f}, limit {most})")
-            if pulled
-            else tr("it carries {resistance:.1f} kN, for {load:.1f} kN (utilization {used:.3f}, limit {most})")
-        )
-        resistance, load = (verdict.Nt_Rd, members.Nt) if pulled else (verdict.Nc_Rd, members.Nd)
-        found.append(
-            fill(text, resistance=at(resistance), load=at(load), used=shown_utilization(utilization), most=allowed)
-        )
-    if (slenderness := at(verdict.slenderness)) > (limit := at(verdict.slenderness_limit)):
-        found.append(tr("its slenderness {value:.1f} is above {most}", value=slenderness, most=limit))
-    if not at(verdict.fits):
-        depth, width = at(verdict.candidates.depth), at(verdict.candidates.width)
-        found.append(tr("at {depth} × {width} mm it exceeds the limit on depth or width", depth=depth, width=width))
-    if not at(verdict.braceable):
-        found.append(tr("braces are not counted on a single angle"))
+        worst = verdict.of_kind(Kind.STRENGTH)[int(_at(verdict.worst, row))]
+        found.append(_failure(worst, row, used=shown_utilization(utilization), most=allowed))
+    others = (state for state in verdict.states if state.limit.kind is not Kind.STRENGTH)
+    found += [_failure(state, row) for state in others if not _at(state.holds, row)]
     if not bar_works[row]:
         found.append(tr("no bar offered can be its brace (try a shorter brace, or another --brace-family)"))
-    return "; ".join(found)
+    return "; ".join(dict.fromkeys(found))
+
+
+def _mode(verdict: Verdict, limit: Limit) -> Real:
+    """The place in GOVERNS of the way in which this limit is reached."""
+    if limit is Limit.COMPRESSION:
+        return governing_mode(verdict.candidates.section, verdict.compression)
+    assert verdict.tension is not None
+    breaks = np.less(verdict.tension.rupture, verdict.tension.yielding)
+    return np.where(breaks, _PLACE["tension-rupture"], _PLACE["tension-yield"])
+
+
+def governs(verdict: Verdict) -> Array:
+    place = np.choose(verdict.worst, [_mode(verdict, state.limit) for state in verdict.of_kind(Kind.STRENGTH)])
+    place = np.where(verdict.state(Limit.SLENDERNESS).holds, place, _PLACE["slenderness"])
+    names: Array = objects(list(GOVERNS))[np.where(np.isnan(verdict.utilization), _PLACE["not-covered"], place)]
+    return names
 
 
 def clash_message(design: Design, group: int) -> str:

@@ -10,13 +10,16 @@ from catalogs.steels import Steel
 from selector.explain.local_steps import resistance_steps
 from selector.explain.worksheet import Worksheet
 from selector.language import tr
+from selector.model.members import Members
 from selector.model.record import Record
-from selector.model.structure import Choice, Members
+from selector.model.structure import Choice
 from selector.search.braces import bars_of, size_braces
 from selector.search.design import Design, as_built
-from selector.search.evaluate import KILO, Verdict, evaluate
+from selector.search.evaluate import KILO, evaluate
+from selector.search.limits import Kind, Limit
 from selector.search.pool import Pool
 from selector.search.scan import NONE
+from selector.search.verdict import Verdict
 from solver import bracing
 from solver.angles import OneLeg, Truss
 from solver.compression import Compression
@@ -24,6 +27,7 @@ from solver.constants import GAMMA_A1, GAMMA_A2, GAMMA_R, E, G
 from solver.editions.nbr2008 import Edition2008
 from solver.pairs import Spacers
 from solver.section import Section, take
+from solver.tension import Tension
 
 _ELASTIC = "E.1.1|5.3.5.1"
 _ONE_LEG = "E.1.4|5.3.5.4"
@@ -160,31 +164,28 @@ def _compression_steps(sheet: Worksheet, verdict: Verdict, choice: Choice) -> st
     return slenderness
 
 
-def _check_steps(sheet: Worksheet, verdict: Verdict, slenderness: str, loaded: bool) -> None:
-    members, ratios = verdict.members, []
-    if members.Nt and (tension := verdict.tension):
-        sheet.part = tr("Resistance in tension")
-        sheet.step("Nt,y", tr("Yielding of the gross section"), "{Ag} · {fy} / {γa1}", tension.yielding, "kN", "5.2.2")
-        sheet.step(
-            "Nt,u",
-            tr("Rupture of the net section"),
-            "{(Ct An/Ag)} · {Ag} · {fu} / {γa2}",
-            tension.rupture,
-            "kN",
-            "5.2.2",
-        )
-        sheet.step("Nt,Rd", tr("Design resistance in tension"), "min({Nt,y}; {Nt,u})", tension.Nt_Rd, "kN", "5.2.2")
-        ratios.append("{Nt} / {Nt,Rd}")
-    sheet.part, clauses = tr("Checks"), "5.3.4.1|5.3.7.1"
-    if verdict.slenderness != verdict.compression.slenderness or math.isinf(members.strut_limit):
-        slenderness, clauses = "max({Lx} / {rx}; {Ly} / {ry})", "5.2.8"
-    name = tr("Slenderness, at most {most}", most=float(verdict.slenderness_limit))
-    sheet.step("λ", name, slenderness, verdict.slenderness, "", clauses)
-    if loaded and not math.isnan(verdict.utilization):
-        ratios += ["{Nd} / {Nc,Rd}"] * ("Nc,Rd" in sheet.values)
-        name = tr("Utilization, at most {most}", most=float(members.max_utilization))
-        formula = f"max({'; '.join(ratios)})" if len(ratios) > 1 else ratios[0]
-        sheet.step("η", name, formula, verdict.utilization, "", "5.2.1" if verdict.pulled else "5.3.1")
+def _tension_steps(sheet: Worksheet, tension: Tension) -> None:
+    sheet.part = tr("Resistance in tension")
+    sheet.step("Nt,y", tr("Yielding of the gross section"), "{Ag} · {fy} / {γa1}", tension.yielding, "kN", "5.2.2")
+    rupture = "{(Ct An/Ag)} · {Ag} · {fu} / {γa2}"
+    sheet.step("Nt,u", tr("Rupture of the net section"), rupture, tension.rupture, "kN", "5.2.2")
+    sheet.step("Nt,Rd", tr("Design resistance in tension"), "min({Nt,y}; {Nt,u})", tension.Nt_Rd, "kN", "5.2.2")
+
+
+def _slenderness_step(sheet: Worksheet, verdict: Verdict, formula: str) -> None:
+    """`formula` is the strut's, or empty where there is none."""
+    state, clauses = verdict.state(Limit.SLENDERNESS), "5.3.4.1|5.3.7.1"
+    if state.demand != verdict.compression.slenderness or not formula:
+        formula, clauses = "max({Lx} / {rx}; {Ly} / {ry})", "5.2.8"
+    sheet.step("λ", tr("Slenderness, at most {most}", most=float(state.resistance)), formula, state.demand, "", clauses)
+
+
+def _utilization_step(sheet: Worksheet, verdict: Verdict) -> None:
+    states = verdict.of_kind(Kind.STRENGTH)
+    ratios = [state.limit.ratio for state in states if state.applies]
+    name = tr("Utilization, at most {most}", most=float(verdict.members.max_utilization))
+    formula = f"max({'; '.join(ratios)})" if len(ratios) > 1 else "".join(ratios)
+    sheet.step("η", name, formula, verdict.utilization, "", states[int(verdict.worst)].limit.clauses)
 
 
 def _brace_steps(sheet: Worksheet, member: Members, pool: Pool) -> Calculation | None:
@@ -237,7 +238,13 @@ def _calculate(member: Members, pool: Pool, candidate: int, loaded: bool) -> Cal
     if verdict.compression.spacers and profile.section.pair.r_min:
         _spacer_steps(sheet, profile.section, verdict.compression.spacers, choice.edition.spacer_share)
     is_tie = math.isinf(one.strut_limit)
-    _check_steps(sheet, verdict, "" if is_tie else _compression_steps(sheet, verdict, choice), loaded)
+    slenderness = "" if is_tie else _compression_steps(sheet, verdict, choice)
+    if one.Nt and verdict.tension:
+        _tension_steps(sheet, verdict.tension)
+    sheet.part = tr("Checks")
+    _slenderness_step(sheet, verdict, slenderness)
+    if loaded and not math.isnan(verdict.utilization):
+        _utilization_step(sheet, verdict)
     bar = _brace_steps(sheet, member, pool) if loaded and one.nx + one.ny else None
     return Calculation(profile, steel, verdict, properties, sheet.steps, bar)
 

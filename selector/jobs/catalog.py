@@ -41,7 +41,7 @@ def _listed_profiles(flags: Flags) -> list[Profile]:
     raise Unreadable(tr("There is nothing to list. Widen the filters, or name a PS section such as PS 280x210x8x6.3."))
 
 
-def catalog(names: Sequence[str], options: Options) -> Listing:
+def run(names: Sequence[str], options: Options) -> Listing:
     paths = outputs_of(options, formats.DATA)
     of_steels = bool(names) and all(find_steel(name) and not is_pattern(name) for name in names)
     flags = read_flags("catalog", options if of_steels or options.get("steels") else named_profiles(names, options))

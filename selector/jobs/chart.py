@@ -26,7 +26,7 @@ def _brace_counts(flags: Flags) -> list[int]:
     return sorted(set(map(int, counts)))
 
 
-def chart(profiles: Sequence[str], options: Options) -> curves.Chart:
+def run(profiles: Sequence[str], options: Options) -> curves.Chart:
     paths, flags = outputs_of(options, IMAGES + formats.DATA), read_flags("chart", named_profiles(profiles, options))
     braces = _brace_counts(flags)
     if max(braces) and flags.number("ky", 1.0) > 1:

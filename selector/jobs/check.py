@@ -41,7 +41,7 @@ def check_member(structure: Structure, open_choice: Structure | None) -> Outcome
     return single_outcome("check", design, Goal(), max_length_m=longest, lightest=lightest)
 
 
-def check(profile: object, options: Options) -> Outcome:
+def run(profile: object, options: Options) -> Outcome:
     paths, flags = outputs_of(options, formats.RESULTS), read_flags("check", options, profile=profile or "")
     structure = one_member(flags, needs_load=False)
     searching = [field.flag for name, field in FILTERS.items() if flags.given(name) and not name.startswith("max_")]

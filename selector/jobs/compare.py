@@ -121,7 +121,7 @@ def compare_bracing(structure: Structure) -> Outcome:
     return Outcome("compare", design, columns, summarise(chosen, assess(chosen), Goal(by_cost=True)), verdict, answer)
 
 
-def compare(options: Options) -> Outcome:
+def run(options: Options) -> Outcome:
     paths, flags = outputs_of(options, formats.RESULTS + IMAGES), read_flags("compare", options)
     if not (flags.given("brace_cost") or flags.given("brace_length")):
         flags = flags.changed(brace_length=ASSUMED_BRACE_LENGTH)

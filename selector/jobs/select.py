@@ -52,6 +52,6 @@ def select_member(structure: Structure, goal: Goal) -> Outcome:
     )
 
 
-def select(options: Options) -> Outcome:
+def run(options: Options) -> Outcome:
     paths, flags = outputs_of(options, formats.RESULTS), read_flags("select", options)
     return saved(select_member(one_member(flags), read_goal(flags)), paths, flags)

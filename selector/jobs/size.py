@@ -52,7 +52,7 @@ def size_structure(structure: Structure, goal: Goal, progress: Progress) -> Outc
     return Outcome("size", design, assessment.columns, summary, summary.message)
 
 
-def size(source: object, options: Options, progress: Progress = lambda _: None) -> Outcome:
+def run(source: object, options: Options, progress: Progress = lambda _: None) -> Outcome:
     from selector.reading.structure.member_file import read_members
 
     flags = read_flags("size", options)

@@ -9,7 +9,7 @@ from selector.reading.flags import read_flags
 from selector.writing.files import replacing
 
 
-def template(options: Options) -> list[Path]:
+def run(options: Options) -> list[Path]:
     from selector.writing.workbook import write_template
 
     read_flags("template", options)

@@ -1,4 +1,4 @@
-"""Validated members, in kN and m, with sizes in mm."""
+"""A structure: its members, what each may be made of, and the goal."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -8,52 +8,13 @@ import numpy as np
 from catalogs.profile import Profile
 from catalogs.steels import Steel
 from selector.model.arrays import Coded, filled_with, repeated
+from selector.model.members import Members
 from selector.model.notes import Notes
 from selector.model.prices import Prices
 from solver.angles import Truss
 from solver.constants import Array
 from solver.editions.protocol import Edition
 from solver.section import take
-
-
-@dataclass(frozen=True)
-class Members:
-    """One row per member, every default filled in. x and y are the member's axes: a turned section swaps them."""
-
-    Nd: Array
-    Nt: Array
-    net_ratio: Array
-    length: Array
-    lx: Array
-    ly: Array
-    lz: Array
-    kx: Array
-    ky: Array
-    kz: Array
-    quantity: Array
-    max_depth: Array
-    max_width: Array
-    min_area: Array  # mm², which a brace's bar needs for stiffness
-    max_utilization: Array
-    strut_limit: Array  # on the slenderness in compression; infinite for a tie
-    tie_limit: Array  # on L/r; infinite for a member that is only compressed
-    nx: Array  # braces that the member has; the search may raise them up to most_nx and most_ny
-    ny: Array
-    most_nx: Array
-    most_ny: Array
-    holds_twist: Array
-    brace_cost: Array  # NaN where not given
-    brace_length: Array  # NaN where not given
-    brace_angle: Array
-    connection_cost: Array
-
-    def __len__(self) -> int:
-        return len(self.Nd)
-
-    def with_braces(self, nx: Array | int, ny: Array | int) -> "Members":
-        """With exactly these braces."""
-        x, y = np.broadcast_to(nx, len(self)), np.broadcast_to(ny, len(self))
-        return replace(self, nx=x, ny=y, most_nx=x, most_ny=y)
 
 
 @dataclass(frozen=True)

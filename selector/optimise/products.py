@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from selector.model.arrays import blocks, rows_by_label
-from selector.model.structure import Members, Structure
+from selector.model.members import Members
+from selector.model.structure import Structure
 from selector.search.braces import arrangements, bracing_objective
 from selector.search.choose import TIE, Picks, choose
 from selector.search.evaluate import BLOCK

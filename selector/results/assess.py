@@ -5,23 +5,22 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from selector.explain.messages import GOVERNS, STATUSES, bracing_obstacles, clash_message, reasons
+from selector.explain.messages import STATUSES, bracing_obstacles, clash_message, governs, reasons
 from selector.language import tr
 from selector.model.arrays import as_span, objects, rows_by_label
 from selector.model.fields import MAX_BRACES, RECORD_KEYS
 from selector.results.echo import carried_cells, given_inputs
 from selector.search.braces import Braces, size_braces
 from selector.search.design import Design, as_built
-from selector.search.evaluate import BLOCK, KILO, Verdict, evaluate
+from selector.search.evaluate import BLOCK, KILO, evaluate
+from selector.search.limits import Limit
 from selector.search.pool import Item, Pool
 from selector.search.scan import NONE
-from solver.compression import governing_mode
+from selector.search.verdict import Verdict
 from solver.constants import Array
 from solver.section import take
 
-_GOVERNS = objects(list(GOVERNS))
 _OK, _FAILS, _NO_FIT = range(len(STATUSES))
-_CODE = {name: code for code, name in enumerate(GOVERNS)}
 _TEXT_KEYS = ("profile", "steel", "governs", "spacers", "brace_profile", "price_basis", "closest_profile")
 # A member with no profile has none of these.
 _FIGURE_KEYS = (
@@ -41,16 +40,6 @@ class Assessment:
         return [item for item, _ in self.bill]
 
 
-def _governs(verdict: Verdict) -> Array:
-    code = governing_mode(verdict.candidates.section, verdict.compression)
-    if verdict.tension is not None:
-        breaks = np.less(verdict.tension.rupture, verdict.tension.yielding)
-        code = np.where(verdict.pulled, np.where(breaks, _CODE["tension-rupture"], _CODE["tension-yield"]), code)
-    code = np.where(verdict.slenderness > verdict.slenderness_limit, _CODE["slenderness"], code)
-    names: Array = _GOVERNS[np.where(np.isnan(verdict.utilization), _CODE["not-covered"], code)]
-    return names
-
-
 def _names(named: Array) -> Array:
     return objects([each.name for each in named])
 
@@ -60,10 +49,10 @@ def _figures(verdict: Verdict, braces: Braces, pool: Pool, picks: Array, member_
     column_cost = members.quantity * (pool.cost[picks] * members.length + member_charge)
     figures = {
         "Nc_Rd_kN": verdict.Nc_Rd,
-        "Nt_Rd_kN": verdict.Nt_Rd,
+        "Nt_Rd_kN": np.asarray(verdict.state(Limit.TENSION).resistance),
         "utilization": verdict.utilization,
-        "slenderness": verdict.slenderness,
-        "governs": _governs(verdict),
+        "slenderness": np.asarray(verdict.state(Limit.SLENDERNESS).demand),
+        "governs": governs(verdict),
         "mass_kg": members.quantity * (pool.mass[picks] * members.length + braces.mass),
         "column_cost": column_cost,
         "bracing_cost": members.quantity * braces.cost,

@@ -9,8 +9,9 @@ from selector.errors import InputError
 from selector.explain.assumptions import not_checked, state_method, state_sections, state_twist
 from selector.language import listed, tr
 from selector.model.arrays import objects, repeated
+from selector.model.members import Members
 from selector.model.record import Record
-from selector.model.structure import Members, Structure
+from selector.model.structure import Structure
 from selector.results.assess import assess
 from selector.search.design import design_alone
 from selector.search.lengths import at_lengths, greatest_length, root

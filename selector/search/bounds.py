@@ -7,8 +7,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from selector.model.structure import Choice, Members
-from selector.search.evaluate import KILO, Candidates, member_lengths, turned
+from selector.model.members import Members
+from selector.model.structure import Choice
+from selector.search.candidates import Candidates, turned
+from selector.search.evaluate import KILO, member_lengths
 from solver.compression import bounding_inertias, resistance_bound
 from solver.constants import Array
 from solver.tension import tension

@@ -7,7 +7,7 @@ from itertools import product
 import numpy as np
 
 from selector.model.arrays import repeated
-from selector.model.structure import Members
+from selector.model.members import Members
 from selector.search.evaluate import KILO
 from selector.search.pool import Pool
 from selector.search.scan import NONE, first_fit

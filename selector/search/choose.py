@@ -5,7 +5,7 @@ from dataclasses import dataclass, fields
 import numpy as np
 
 from selector.model.arrays import as_span
-from selector.model.structure import Members
+from selector.model.members import Members
 from selector.search.braces import arrangements, bracing_objective
 from selector.search.pool import Pool
 from selector.search.scan import NONE, among, first_fit

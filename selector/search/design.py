@@ -4,7 +4,8 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from selector.model.arrays import as_span, rows_by_label
-from selector.model.structure import Members, Structure
+from selector.model.members import Members
+from selector.model.structure import Structure
 from selector.search.choose import Picks, choose
 from selector.search.plates import add_made_to_measure
 from selector.search.pool import Pool, build_pool

@@ -6,7 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from selector.model.fields import LONGEST_MEMBER
-from selector.model.structure import Members, Structure
+from selector.model.members import Members
+from selector.model.structure import Structure
 from selector.search.design import design_alone
 from selector.search.pool import Pool
 from selector.search.scan import try_pairs

@@ -11,11 +11,13 @@ from catalogs.profile import Profile, mass_per_metre
 from catalogs.shapes import welded_section
 from catalogs.steels import Steel
 from selector.model.arrays import blocks, rows_by_label
+from selector.model.members import Members
 from selector.model.prices import Prices
-from selector.model.structure import Choice, Members, Structure
+from selector.model.structure import Choice, Structure
 from selector.search.bounds import may_pass, needs_of
 from selector.search.braces import arrangements
-from selector.search.evaluate import BLOCK, Candidates, evaluate, turned
+from selector.search.candidates import Candidates, turned
+from selector.search.evaluate import BLOCK, evaluate
 from selector.search.pool import cost_per_metre, priced_steels
 from solver.constants import Array
 from solver.section import take

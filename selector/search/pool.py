@@ -11,7 +11,7 @@ from catalogs.steels import Steel
 from selector.model.arrays import objects
 from selector.model.prices import Basis, Prices
 from selector.model.structure import Choice
-from selector.search.evaluate import Candidates, turned
+from selector.search.candidates import Candidates, turned
 from solver.constants import Array, Real
 from solver.section import Section, stack, take
 

@@ -10,10 +10,11 @@ from dataclasses import fields
 import numpy as np
 
 from selector.model.arrays import blocks
-from selector.model.structure import Members
+from selector.model.members import Members
 from selector.search.bounds import Needs, may_pass, needs_of
-from selector.search.evaluate import BLOCK, Verdict, evaluate
+from selector.search.evaluate import BLOCK, evaluate
 from selector.search.pool import Pool
+from selector.search.verdict import Verdict
 from solver.constants import Array
 from solver.section import take
 

@@ -5,8 +5,8 @@ import math
 from catalogs.outline import moments, principal
 from catalogs.profile import Profile
 from selector.language import number
+from selector.model.members import Members
 from selector.model.record import Record
-from selector.model.structure import Members
 from selector.search.evaluate import KILO, member_lengths
 
 _SECTION_SIZE = 110.0

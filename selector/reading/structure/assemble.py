@@ -7,8 +7,9 @@ import numpy as np
 from selector.language import fill, tr
 from selector.model.arrays import filled_with, objects, repeated
 from selector.model.fields import FIELDS, MAX_BRACES
+from selector.model.members import Members
 from selector.model.notes import Notes
-from selector.model.structure import Goal, Members, Structure
+from selector.model.structure import Goal, Structure
 from selector.reading.faults import Faults
 from selector.reading.flags import Flags
 from selector.reading.inputs import Inputs

@@ -95,7 +95,7 @@ def test_the_workbook(tmp_path):
 
 def test_a_list_too_long_for_a_sheet_is_refused_before_the_work(tmp_path, write, monkeypatch):
     monkeypatch.setattr(files, "SHEET_ROWS", 3)
-    monkeypatch.delattr("selector.api.jobs.size_structure")
+    monkeypatch.delattr("selector.jobs.size.size_structure")
     assert ".csv" in refusal(selector.size, write(CLEAN), output=tmp_path / "out.xlsx")
 
 

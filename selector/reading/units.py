@@ -10,22 +10,29 @@ from solver.constants import Array
 
 Value = TypeVar("Value", float, Array)
 _KGF = 9.80665
-_LENGTH = {"m": 1e3, "cm": 10.0, "mm": 1.0}
-_FORCE = {"kN": 1e3, "N": 1.0, "MN": 1e6, "kgf": _KGF, "tf": 1e3 * _KGF, "daN": 10.0}
+_LBF = 0.45359237 * _KGF
+_LENGTH = {"m": 1e3, "cm": 10.0, "mm": 1.0, "dm": 100.0, "ft": 304.8, "in": 25.4}
+_FORCE = {"kN": 1e3, "N": 1.0, "MN": 1e6, "kgf": _KGF, "tf": 1e3 * _KGF, "daN": 10.0, "kip": 1e3 * _LBF, "lbf": _LBF}
 _MOMENT = {f"{force}.{length}": N * mm for force, N in _FORCE.items() for length, mm in _LENGTH.items()}
 _KINDS = [
     _LENGTH,
     _FORCE,
     _MOMENT,
     {"MPa": 1.0, "kN/cm2": 10.0, "N/mm2": 1.0, "kgf/cm2": _KGF / 100, "kN/m2": 1e-3},
-    *({f"{name}{power}": mm**power for name, mm in _LENGTH.items()} for power in (2, 4, 6)),
+    *({f"{name}{power}": mm**power for name, mm in _LENGTH.items()} for power in (2, 3, 4, 6)),
     {"kg/m": 1.0},
     {"m2/m": 1.0},
     {"°": 1.0},
 ]
 _NO_UNIT = {"", "r$", "brl", "r$/kg", "brl/kg", "un", "und", "unid", "unitless", "text"}
 _SPELLINGS = {"tonf": "tf", "deg": "°", "graus": "°", "o": "°", "metros": "m", "metro": "m", "kgm": "kg/m"}
-_SPELLINGS |= {f"tonf{length}": f"tf.{length}" for length in _LENGTH} | {"m2m": "m2/m", "kncm2": "kN/cm2"}
+_SPELLINGS |= {"m2m": "m2/m", "kncm2": "kN/cm2", "kips": "kip", "lb": "lbf", "lbs": "lbf", "feet": "ft", "inch": "in"}
+_SPELLINGS |= {
+    f"{written}{times}{length}": f"{force}.{length}"
+    for written, force in ({"tonf": "tf", "kips": "kip", "lb": "lbf"} | {name.lower(): name for name in _FORCE}).items()
+    for times in ("", "x", "×")
+    for length in _LENGTH
+}
 
 
 def _key(text: str) -> str:

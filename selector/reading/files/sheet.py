@@ -58,6 +58,10 @@ class Sheet:
     titles: list[str] = field(default_factory=list)  # the text above the header
     formats: list[str] = field(default_factory=list)  # the workbook's number formats, which may show a unit
     from_text: bool = False
+    above: list[list[object]] = field(default_factory=list)  # the rows above the header, cell by cell
+    hidden: bool = False
+    hidden_rows: frozenset[int] = frozenset()  # as in `row_numbers`
+    hidden_columns: frozenset[int] = frozenset()  # as places in `header`
     _texts: dict[int, Text] = field(default_factory=dict, init=False)
 
     def __len__(self) -> int:

@@ -134,6 +134,14 @@ def read_text(data: bytes, origin: str, score: HeaderScore, notes: Notes) -> lis
         columns = [cells[1:] for cells in _ragged_columns(body, separator, len(header), origin, header_row + 1)]
     row_numbers = header_row + 2 + np.arange(len(columns[0]))
     titles = titles_of(records[:header_row])
-    sheet = Sheet(origin, [name.strip() for name in header], columns, row_numbers, titles=titles, from_text=True)
+    sheet = Sheet(
+        origin,
+        [name.strip() for name in header],
+        columns,
+        row_numbers,
+        titles=titles,
+        from_text=True,
+        above=[list(row) for row in records[:header_row]],
+    )
     _check_whole(sheet, body, separator)
     return [sheet]

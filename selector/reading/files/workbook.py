@@ -110,7 +110,16 @@ def _sheet(name: str, rows: list[list[Any]], survey: Survey, score: HeaderScore)
     origin = tr("{file}, sheet {name}", file=survey.origin, name=quoted(name))
     header, body = [text_of(cell) for cell in cells[header_row]], cells[header_row + 1 :]
     titles = titles_of(rows[:header_row])
-    return Sheet(origin, header, list(body.T), header_row + 2 + np.arange(len(body)), name, titles, survey.formats)
+    return Sheet(
+        origin,
+        header,
+        list(body.T),
+        header_row + 2 + np.arange(len(body)),
+        name,
+        titles,
+        survey.formats,
+        above=cells[:header_row].tolist(),
+    )
 
 
 def read_workbook(data: bytes, origin: str, score: HeaderScore, only: str | None) -> tuple[list[Sheet], list[str]]:

@@ -100,7 +100,7 @@ def test_one_structure_however_it_is_saved(write, kind):
         ("id,load,length,Ly2\nP1,9,4,8\n", 'close to "ly"'),
         ("id,load,length,Nd max\nP1,9,4,80\n", 'close to "load"'),
         ("id,load,Nd,length\nP1,9,8,4\n", "both mean load"),
-        ("id,load (kip),length\nP1,9,4\n", "not a unit"),
+        ("id,load (psi),length\nP1,9,4\n", "not a unit"),
         ("id,load,length (m)\n,kN,cm\nP1,9,4\n", "another unit"),
         ("id,load,tension,length\nP1,,0,4\n", "cell is empty"),
         ("id,load,length\nP1,-,-\nP2,9,4\n", "not a number"),

@@ -25,7 +25,12 @@ UNITS = {
     "x0": ("cm", 10.0),
     "y0": ("cm", 10.0),
     "u": ("m2_m", 1.0),
+    "Wx": ("cm3", 1e3),
+    "Wy": ("cm3", 1e3),
+    "Zx": ("cm3", 1e3),
+    "Zy": ("cm3", 1e3),
 }
+MODULI = ("Wx", "Wy", "Zx", "Zy")  # weighed against geometry only where a member bends
 COLUMNS = {name: f"{name}_{unit}" for name, (unit, _) in UNITS.items()}
 ROUNDING = 0.015
 

@@ -1,4 +1,4 @@
-"""Equally spaced nodal braces of a column (2008 4.11.2; 2024 4.12.2)."""
+"""Equally spaced nodal braces of a column (2008 4.11.2; 2024 4.12.2) and of a beam (4.11.3.4; 4.12.3.3)."""
 
 import numpy as np
 
@@ -11,14 +11,19 @@ def brace_spacing(L: Real, n: Real) -> Real:
     return L / (n + 1)
 
 
-def brace_force(Nd: Real) -> Real:
+def flange_force(MSd: Real, Cd: Real, h0: Real) -> Real:
+    """Nf = MSd Cd/h0: what a brace that shortens Lb has to steady."""
+    return MSd * Cd / h0
+
+
+def brace_force(Nd: Real, Nf: Real = 0.0) -> Real:
     """Fbr,Sd, in tension and in compression, in the unit of Nd."""
-    return 0.01 * Nd
+    return 0.01 * Nd + 0.02 * Nf
 
 
-def brace_stiffness(Nd: Real, L: Real, n: Real) -> Real:
+def brace_stiffness(Nd: Real, L: Real, n: Real, Nf: Real = 0.0) -> Real:
     """Sbr,Sd of each of n ≥ 1 braces, in the unit of Nd over that of L."""
-    return 2 * (4 - 2 / n) * GAMMA_R * Nd / brace_spacing(L, n)
+    return (2 * (4 - 2 / n) * GAMMA_R * Nd + 10 * GAMMA_R * Nf) / brace_spacing(L, n)
 
 
 def bar_force(force: Real, degrees: Real) -> Real:

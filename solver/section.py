@@ -91,7 +91,12 @@ def stack(sections: Sequence[Section]) -> Section:
     """One table from many sections. A column of equal values stays one number, which spares the checks most work."""
     slots = max(len(section.plates) for section in sections)
     padding = (Plate(Group.NONE, 1.0, 1.0, 0.0),) * slots
-    table: Section = _stack([replace(each, plates=(each.plates + padding)[:slots]) for each in sections])
+    return as_table([replace(each, plates=(each.plates + padding)[:slots]) for each in sections])
+
+
+def as_table(rows: Sequence[T]) -> T:
+    """One dataclass of arrays from many of numbers."""
+    table: T = _stack(rows)
     return table
 
 

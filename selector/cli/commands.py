@@ -110,6 +110,7 @@ def catalog(names: Sequence[str], options: Options, as_json: bool) -> bool:
             screen.table(
                 text_table(tr("Torsion, painted area and usual steel"), rows, "It_cm4 Cw_cm6 x0_cm y0_cm u_m2_m steel")
             )
+            screen.table(text_table(tr("Elastic and plastic moduli"), rows, "Wx_cm3 Wy_cm3 Zx_cm3 Zy_cm3"))
             piece = list(records(catalog_file_columns(listing.profiles)))
             sizes = " ".join(f"{column}?" for column in COLUMNS.values() if column.endswith("_mm"))
             screen.table(text_table(tr("Dimensions"), piece, f"name {sizes}"))

@@ -4,14 +4,23 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from catalogs.beams import moduli_of
 from catalogs.families import MADE_TO_MEASURE, usual_steel
-from catalogs.figures import COLUMNS, UNITS
+from catalogs.figures import COLUMNS, MODULI, UNITS
 from catalogs.profile import BY_PROPERTIES, COMPACT, Profile
 from catalogs.steels import Steel
 from selector.model.arrays import objects
 from solver.constants import Array
 
 _PROPERTIES = ("A", "Ix", "Iy", "rx", "ry", "It", "Cw", "x0", "y0")
+
+
+def _moduli(profiles: Sequence[Profile]) -> dict[str, Array]:
+    by_axis = [dict(zip("xy", moduli_of(each), strict=True)) for each in profiles]
+    return {
+        COLUMNS[name]: np.array([getattr(each[name[1]], name[0]) for each in by_axis]) / UNITS[name][1]
+        for name in MODULI
+    }
 
 
 def profile_columns(profiles: Sequence[Profile]) -> dict[str, Array]:
@@ -31,6 +40,7 @@ def profile_columns(profiles: Sequence[Profile]) -> dict[str, Array]:
         "u_m2_m": np.array([each.surface for each in profiles]),
         "steel": objects([usual_steel(each.family).name for each in profiles]),
         "on_request": np.array([each.on_request for each in profiles]),
+        **_moduli(profiles),
     }
 
 

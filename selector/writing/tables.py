@@ -88,7 +88,7 @@ def _heading(key: str) -> tuple[str, str]:
     if key in HEADINGS:
         return tr(HEADINGS[key][0]), HEADINGS[key][1]
     symbol, _, unit = key.replace("r_out", "r,out").replace("dprime", "d′").partition("_")
-    return f"{symbol} ({unit.translate(str.maketrans('246_', '²⁴⁶/'))})", "significant"
+    return f"{symbol} ({unit.translate(str.maketrans('2346_', '²³⁴⁶/'))})", "significant"
 
 
 def cell_text(key: str, value: object) -> str:

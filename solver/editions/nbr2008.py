@@ -5,6 +5,7 @@ from typing import ClassVar
 
 import numpy as np
 
+from solver.beam import Buckling, Flexure, by_range, straight_line
 from solver.buckling import buckling_reduction, reduced_slenderness
 from solver.constants import GAMMA_A1, E, Real
 from solver.plates import (
@@ -63,6 +64,7 @@ class Edition2008:
     stress_is_fy: bool = False
     year: ClassVar[int] = 2008
     spacer_share: ClassVar[float] = 0.5  # a/rmin over the pair's slenderness (5.3.4.2)
+    web_kv: ClassVar[float] = 5.0
 
     def reductions(self, section: Section, fy: Real, Ne: Real) -> Reductions:
         """Nc,Rd = χ Q Ag fy / γa1 (5.3.2 and Annex F)."""
@@ -97,3 +99,24 @@ class Edition2008:
     def one_leg_twists(self, section: Section, fy: Real) -> Real:
         """The equivalent length of E.1.4 stands for every mode."""
         return False
+
+    def gradient_factors(self, Cb: Real) -> tuple[Real, Real]:
+        """Cb multiplies the line (G.2.1)."""
+        return 1.0, Cb
+
+    def compressed_wall(self, flexure: Flexure, fy: Real, Wef: Real, box: bool) -> Buckling:
+        """Table G.1."""
+        s, Mcr = np.sqrt(E / fy), fy * Wef**2 / flexure.W
+        return straight_line(flexure.b / flexure.t, 1.12 * s, 1.40 * s, flexure.Z * fy, fy * Wef, Mcr)
+
+    def side_walls(self, flexure: Flexure, fy: Real, box: bool) -> Buckling:
+        """Table G.1, which does not cover slender ones."""
+        s, stocky = np.sqrt(E / fy), 3.76 if box else 2.42
+        return straight_line(flexure.h / flexure.tw, stocky * s, 5.70 * s, flexure.Z * fy, fy * flexure.W, np.nan)
+
+    def tee_flange(self, flexure: Flexure, fy: Real) -> Buckling:
+        """G.2.3."""
+        s, ratio, Wc = np.sqrt(E / fy), flexure.b / flexure.t, flexure.Wc
+        return by_range(
+            ratio, 0.38 * s, s, flexure.Z * fy, (1.19 - 0.50 * ratio / s) * fy * Wc, 0.69 * E * Wc / ratio**2
+        )

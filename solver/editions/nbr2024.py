@@ -5,6 +5,7 @@ from typing import ClassVar
 
 import numpy as np
 
+from solver.beam import Buckling, Flexure, by_range, straight_line
 from solver.buckling import buckling_reduction, reduced_slenderness
 from solver.constants import GAMMA_A1, E, Real
 from solver.plates import PlateCheck, Reductions, effective_area, round_wall_factor, width_limit
@@ -37,6 +38,7 @@ def _check_plate(plate: Plate, h_tw: Real, fy: Real, chi: Real) -> PlateCheck:
 class Edition2024:
     year: ClassVar[int] = 2024
     spacer_share: ClassVar[float] = 0.75  # a/rmin over the pair's slenderness (5.3.6)
+    web_kv: ClassVar[float] = 5.34
 
     def reductions(self, section: Section, fy: Real, Ne: Real) -> Reductions:
         """Nc,Rd = χ Aef fy / γa1 (5.3.2 to 5.3.4)."""
@@ -62,3 +64,25 @@ class Edition2024:
     def one_leg_twists(self, section: Section, fy: Real) -> Real:
         """Whether an angle connected by one leg is also checked for flexural-torsional buckling (5.3.5.4)."""
         return section.legs.long / section.plates[0].t > 0.71 * np.sqrt(E / fy)
+
+    def gradient_factors(self, Cb: Real) -> tuple[Real, Real]:
+        """Cb moves λr, and does not multiply the line (D.2.1). The alternative χ Mpl is not used."""
+        return Cb, 1.0
+
+    def compressed_wall(self, flexure: Flexure, fy: Real, Wef: Real, box: bool) -> Buckling:
+        """D.2.7."""
+        s, ratio, Mpl = np.sqrt(E / fy), flexure.b / flexure.t, flexure.Z * fy
+        line = Mpl - (Mpl - fy * flexure.W) * (3.57 * ratio / s - 4.0)
+        return by_range(ratio, 1.12 * s, (1.49 if box else 1.40) * s, Mpl, line, fy * Wef)
+
+    def side_walls(self, flexure: Flexure, fy: Real, box: bool) -> Buckling:
+        """D.2.7, which does not cover slender ones."""
+        s, ratio, Mpl = np.sqrt(E / fy), flexure.h / flexure.tw, flexure.Z * fy
+        line = Mpl - (Mpl - fy * flexure.W) * (0.305 * ratio / s - 0.738)
+        return by_range(ratio, 2.42 * s, 5.70 * s, Mpl, line, np.nan)
+
+    def tee_flange(self, flexure: Flexure, fy: Real) -> Buckling:
+        """D.2.3."""
+        s, ratio, Wc = np.sqrt(E / fy), flexure.b / flexure.t, flexure.Wc
+        Mr = fy * np.minimum(0.7 * Wc, flexure.W)
+        return straight_line(ratio, 0.38 * s, 0.83 * s / np.sqrt(0.7), flexure.Z * fy, Mr, 0.69 * E * Wc / ratio**2)

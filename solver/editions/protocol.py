@@ -2,6 +2,7 @@
 
 from typing import ClassVar, Protocol
 
+from solver.beam import Buckling, Flexure
 from solver.constants import Real
 from solver.plates import Reductions
 from solver.section import Section
@@ -10,6 +11,7 @@ from solver.section import Section
 class Edition(Protocol):
     year: ClassVar[int]
     spacer_share: ClassVar[float]  # the limit on a/rmin, as a share of the pair's slenderness
+    web_kv: ClassVar[float]  # of an unstiffened web in shear
 
     def reductions(self, section: Section, fy: Real, Ne: Real) -> Reductions:
         """From the elastic load to Nc,Rd."""
@@ -25,3 +27,15 @@ class Edition(Protocol):
 
     def one_leg_twists(self, section: Section, fy: Real) -> Real:
         """Whether an angle connected by one leg is also checked for flexural-torsional buckling."""
+
+    def gradient_factors(self, Cb: Real) -> tuple[Real, Real]:
+        """Where Cb acts in inelastic FLT: the factor c in λr, and the factor on the straight line."""
+
+    def compressed_wall(self, flexure: Flexure, fy: Real, Wef: Real, box: bool) -> Buckling:
+        """FLM of a rectangular tube or a box."""
+
+    def side_walls(self, flexure: Flexure, fy: Real, box: bool) -> Buckling:
+        """FLA of a rectangular tube or a box."""
+
+    def tee_flange(self, flexure: Flexure, fy: Real) -> Buckling:
+        """FLM of a tee whose flange is compressed."""

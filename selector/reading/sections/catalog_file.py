@@ -9,7 +9,7 @@ import numpy as np
 
 from catalogs.catalog import BUILT_IN, Catalog
 from catalogs.families import BUILT_UP, H_SHAPES, LISTED, MADE_TO_MEASURE
-from catalogs.figures import COLUMNS, UNITS
+from catalogs.figures import COLUMNS, MODULI, UNITS
 from catalogs.names import profile_key
 from catalogs.profile import BY_PROPERTIES, BY_PROPERTIES_NEEDS, COMPACT, Profile, from_dimensions, from_properties
 from catalogs.shapes import SHAPES
@@ -103,7 +103,9 @@ def _profile(texts: Mapping[str, str | None], given: dict[str, float]) -> Profil
 
 
 def _same(profile: Profile, other: Profile) -> bool:
-    ours, theirs = profile.figures.given, other.figures.given
+    ours, theirs = (
+        {key: value for key, value in each.figures.given.items() if key not in MODULI} for each in (profile, other)
+    )
     alike = (math.isclose(value, theirs.get(key, math.nan), rel_tol=1e-9) for key, value in ours.items())
     return profile.shape == other.shape and ours.keys() == theirs.keys() and all(alike)
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 
-from catalogs.figures import UNITS
+from catalogs.figures import MODULI, UNITS
 from catalogs.profile import BY_PROPERTIES, BY_PROPERTIES_NEEDS, Profile, from_dimensions
 from catalogs.shapes import SHAPES, taper
 from selector.language import number, tr
@@ -110,7 +110,7 @@ def check_properties(profile: Profile) -> None:
         _check_within_outline(profile)
     used = BY_PROPERTIES_NEEDS if shape == BY_PROPERTIES else SHAPES[shape].dimensions + SHAPES[shape].optional
     for name in figures.given:
-        if name not in used and name not in figures.computed:
+        if name not in (*used, *MODULI) and name not in figures.computed:
             raise Misfit(name, tr("the shape {shape} does not use this. Empty the cell.", shape=shape))
     misfits = _misfits(profile)
     if not misfits:

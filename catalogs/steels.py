@@ -1,6 +1,7 @@
 """Steels by name."""
 
 import csv
+import math
 import re
 import unicodedata
 from dataclasses import dataclass
@@ -22,6 +23,7 @@ class Steel:
     standard: str = ""
     forms: tuple[str, ...] = ()
     fu_assumed: bool = False
+    thickness: float = math.inf  # mm, the greatest in which it has these strengths
 
 
 def _key(name: str) -> str:
@@ -33,7 +35,14 @@ def _key(name: str) -> str:
 def all_steels() -> tuple[Steel, ...]:
     with (DATA / "steels.csv").open(encoding="utf-8", newline="") as file:
         return tuple(
-            Steel(row["name"], float(row["fy_MPa"]), float(row["fu_MPa"]), row["standard"], tuple(row["forms"].split()))
+            Steel(
+                row["name"],
+                float(row["fy_MPa"]),
+                float(row["fu_MPa"]),
+                row["standard"],
+                tuple(row["forms"].split()),
+                thickness=float(row["thickness_mm"] or "inf"),
+            )
             for row in csv.DictReader(file)
         )
 

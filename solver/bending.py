@@ -36,9 +36,11 @@ def slender_web_factor(flexure: Flexure, fy: Real) -> Real:
     return np.where((ar <= 10) & (ratio <= np.minimum(260, 0.42 * E / fy)), kpg, np.nan)
 
 
-def effective_modulus(flexure: Flexure, b: Real, t: Real, group: Group, fy: Real) -> Real:
+def cut_modulus(flexure: Flexure, fy: Real) -> Real:
     """Wef: the least modulus, about the shifted axis, with the compressed plate cut to its bef at σ = fy."""
-    s = np.sqrt(E / fy)
+    s, is_channel = np.sqrt(E / fy), np.equal(flexure.rule, Rule.CHANNEL_MINOR)
+    b, t = np.where(is_channel, flexure.h, flexure.b), np.where(is_channel, flexure.tw, flexure.t)
+    group = np.where(np.equal(flexure.rule, Rule.TUBE), Group.TUBE_WALL, Group.WEB)
     bef = np.where(b / t > LIMIT_FACTOR[group] * s, effective_width(Plate(group, b, t, 1), s), b)
     lost, to_face = (b - bef) * t, flexure.inertia / flexure.Wc
     arm, left = to_face - t / 2, flexure.A - lost
@@ -74,7 +76,7 @@ def web(flexure: Flexure, fy: Real) -> Buckling:
 
 def channel_web(flexure: Flexure, fy: Real) -> Buckling:
     """FLA of a U about y, with its web compressed."""
-    s, Wef = np.sqrt(E / fy), effective_modulus(flexure, flexure.h, flexure.tw, Group.WEB, fy)
+    s, Wef = np.sqrt(E / fy), cut_modulus(flexure, fy)
     return straight_line(flexure.h / flexure.tw, 1.12 * s, 1.40 * s, flexure.Z * fy, fy * Wef, fy * Wef**2 / flexure.W)
 
 
@@ -98,15 +100,8 @@ def compressed_legs(ratio: Real, Wc: Real, fy: Real) -> Buckling:
     return by_range(ratio, 0.54 * s, 0.91 * s, 1.5 * fy * Wc, middle, 0.70 * E * Wc / ratio**2)
 
 
-def wall_modulus(flexure: Flexure, fy: Real, box: bool) -> Real:
-    """Wef of a tube or a box."""
-    return effective_modulus(flexure, flexure.b, flexure.t, Group.WEB if box else Group.TUBE_WALL, fy)
-
-
 def _walls(flexure: Flexure, fy: Real, edition: Edition, box: bool) -> tuple[Buckling, ...]:
-    return edition.compressed_wall(flexure, fy, wall_modulus(flexure, fy, box), box), edition.side_walls(
-        flexure, fy, box
-    )
+    return edition.compressed_wall(flexure, fy, cut_modulus(flexure, fy), box), edition.side_walls(flexure, fy, box)
 
 
 # The states of local buckling under each rule: the flange's, then the web's.

@@ -8,10 +8,16 @@ from solver.constants import E, G, Real
 from solver.editions.protocol import Edition
 
 
+def beta_1(flexure: Flexure, fy: Real) -> Real:
+    """β1, per mm."""
+    beta: Real = np.divide(0.7 * fy * flexure.W, E * flexure.It)
+    return beta
+
+
 def flanged(flexure: Flexure, fy: Real, Lb: Real, Cb: Real, edition: Edition) -> Buckling:
     """An I or a U about x."""
     Iy, It, Cw, ry, Mr = flexure.Iy, flexure.It, flexure.Cw, flexure.ry, 0.7 * fy * flexure.W
-    (c, on_line), beta = edition.gradient_factors(Cb), np.divide(Mr, E * It)
+    (c, on_line), beta = edition.gradient_factors(Cb), beta_1(flexure, fy)
     lambda_r = (
         1.38 * c * np.sqrt(Iy * It) / (ry * It * beta) * np.sqrt(1 + np.sqrt(1 + 27 * Cw * beta**2 / (c**2 * Iy)))
     )

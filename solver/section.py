@@ -1,6 +1,6 @@
 """What the checks need to know of a cross-section and of the member that it makes."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, fields, replace
 from enum import IntEnum
 from typing import Any, TypeVar
@@ -109,20 +109,40 @@ def _stack(items: Sequence[Any]) -> Any:
     return first if all(item == first for item in items) else np.array(items)
 
 
-def take(table: T, rows: Array | slice | int) -> T:
-    """The given rows of an array, or of every array in a dataclass or tuple."""
-    taken: Any = table
+def _for_each_array(table: T, change: Callable[[Array], Any]) -> T:
+    changed: Any = table
     if isinstance(table, np.ndarray):
-        if table.strides == (0,) and len(table) and isinstance(rows, np.ndarray):
-            taken = np.broadcast_to(table[:1].reshape(()), rows.shape)  # a repeated value needs no copy
-        elif table.ndim:
-            taken = table[rows]
+        changed = change(table) if table.ndim else table
     elif isinstance(table, tuple):
-        taken = tuple(take(item, rows) for item in table)
+        changed = tuple(_for_each_array(item, change) for item in table)
     elif names := getattr(table, "__dataclass_fields__", None):
         columns = [getattr(table, name) for name in names]
         # A default is often the very array of another column, as Lx is of L.
-        once = {key: take(column, rows) for key, column in {id(each): each for each in columns}.items()}
-        taken = type(table)(*(once[id(column)] for column in columns))
-    result: T = taken
+        once = {key: _for_each_array(column, change) for key, column in {id(each): each for each in columns}.items()}
+        changed = type(table)(*(once[id(column)] for column in columns))
+    result: T = changed
     return result
+
+
+def take(table: T, rows: Array | slice | int) -> T:
+    """The given rows of an array, or of every array in a dataclass or tuple."""
+
+    def rows_of(values: Array) -> Any:
+        if values.strides == (0,) and len(values) and isinstance(rows, np.ndarray):
+            return np.broadcast_to(values[:1].reshape(()), rows.shape)  # a repeated value needs no copy
+        return values[rows]
+
+    return _for_each_array(table, rows_of)
+
+
+def take_where(table: T, wanted: Array) -> T:
+    """The same for a mask that the arrays broadcast to, such as one of members by candidates. The result is flat."""
+    places = np.nonzero(wanted)
+    return _for_each_array(table, lambda values: np.broadcast_to(values, wanted.shape)[places])
+
+
+def thickest_plate(section: Section) -> Real:
+    thickest: Real = 0.0
+    for plate in section.plates:
+        thickest = np.maximum(thickest, plate.t)
+    return thickest

@@ -18,14 +18,14 @@ from selector.writing.terminal import harmless, tolerate_legacy_encodings
 NOT_OK, BAD_INPUT, INTERRUPTED = 1, 2, 130
 # Each command's job, its argument, and its help.
 _COMMANDS: dict[str, tuple[Callable[..., bool], str, str]] = {
-    "check": (commands.check, "PROFILE", mark("Nc,Rd of one profile, such as W 200x46.1, step by step.")),
+    "check": (commands.check, "PROFILE", mark("Check one profile, such as W 200x46.1, step by step.")),
     "select": (commands.select, "", mark("The lightest profile for one member, and the runners-up.")),
     "compare": (commands.compare, "", mark("A light braced column against a heavy unbraced one, by cost.")),
     "size": (commands.size, "FILE", mark("Every member of a CSV file or workbook; - is standard input.")),
     "chart": (
         commands.chart,
         "[PROFILE]...",
-        mark("Resistance curves, load tables, or a map of the lightest profile."),
+        mark("Resistance curves, load tables, N–M diagrams, or a map of the lightest profile."),
     ),
     "catalog": (commands.catalog, "[NAME]...", mark("List or show profiles and steels.")),
     "template": (commands.template, "", mark("Write a workbook to fill in with members.")),
@@ -38,14 +38,20 @@ def _flag(field: Field) -> click.Option:
     names = [field.flag, "-o"] if field.name == "output" else [field.flag]
     if field.kind == "switch":
         return click.Option(names, is_flag=True, help=tr(field.help))
-    kind = "FILE" if field.name in ("output", "catalog", "prices") else "TEXT" if field.is_text else "N"
+    kind = (
+        "FILE"
+        if field.name in ("output", "catalog", "prices", "members", "forces")
+        else "TEXT"
+        if field.is_text
+        else "N"
+    )
     return click.Option(names, multiple=True, metavar="|".join(field.words) or kind, help=tr(field.help))
 
 
 def _options(given: dict[str, Any]) -> dict[str, object]:
     options = {name: value for name, value in given.items() if value}
     for name, values in options.items():
-        if isinstance(values, tuple) and name != "output":
+        if isinstance(values, tuple) and name not in ("output", "read_as"):
             if len(set(values)) > 1:
                 flag = "--" + name.replace("_", "-")
                 raise InputError(tr("{flag} is given twice, with different values. Give it once.", flag=flag))
@@ -68,7 +74,7 @@ def _command(name: str) -> click.Command:
 
 
 def _application() -> click.Command:
-    help = tr("Check and size steel members in axial load under ABNT NBR 8800.")
+    help = tr("Check and size steel columns, beams and braces under ABNT NBR 8800.")
     settings = {"help_option_names": ["-h", "--help"], "max_content_width": 120}
     lang = click.Option(["--lang"], type=click.Choice(LANGUAGES), expose_value=False, help=tr(FIELDS["lang"].help))
     group = click.Group("nbr8800", [*map(_command, _COMMANDS)], params=[lang], help=help, context_settings=settings)

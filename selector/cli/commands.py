@@ -81,6 +81,8 @@ def chart(profiles: Sequence[str], options: Options, as_json: bool) -> bool:
             screen.table(
                 text_table(tr("Load table"), record.table, " ".join(key for key in drawn.columns if key != "edition"))
             )
+        if record.get("cases"):
+            screen.table(text_table(tr("Load cases, after B1"), record.cases, "profile case? N_kN M_kNm utilization"))
         crossings = [
             tr(
                 "{length:.3f} m and {force:.1f} kN: {curves}",

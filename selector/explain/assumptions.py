@@ -4,18 +4,24 @@ import numpy as np
 
 from catalogs.families import BUILT_UP, DEFAULT_GAP
 from catalogs.profile import BY_PROPERTIES
+from selector.explain.bending_notes import state_bending
 from selector.language import listed, number, tr
-from selector.model.fields import BRACING, FIELDS
+from selector.model.fields import BEAM, BRACING, FIELDS
 from selector.model.prices import example_price, examples
 from selector.model.structure import Structure
-from selector.search.design import Design
+from selector.search.design import Design, would_pass
 from selector.search.pool import Item
 from solver.angles import PLANAR, SPACE
 from solver.constants import Array
 from solver.editions.nbr2008 import Edition2008
 
 
-def not_checked() -> str:
+def not_checked(structure: Structure) -> str:
+    if structure.members.bending is not None:
+        return tr(
+            "Not checked: connections, concentrated loads on flanges and webs, fire and fatigue. The member's own weight is "
+            "not added. This does not replace the engineer in charge."
+        )
     return tr(
         "Not checked: bending, shear, second-order effects, connections, fire, fatigue and the member's own weight. "
         "This does not replace the engineer in charge."
@@ -229,21 +235,43 @@ def warn_of_idle_inputs(structure: Structure) -> None:
         idle["angle"] = tr("no single angle is offered")
     if not any(profile.section.pair.r_min for profile in profiles):
         idle["gap"] = tr("no pair on spacers is offered")
+    forces = members.bending.table.forces if members.bending else None
+    if not (forces and (forces.x.M.any() or forces.y.M.any())):
+        idle |= dict.fromkeys(BEAM, tr("no moment is checked"))
+    elif members.bending and (members.bending.amplified | (members.Nd == 0)).all():
+        idle |= dict.fromkeys(("cmx", "cmy", "sway"), tr("no moment is amplified by B1"))
     for name, cause in idle.items():
-        if structure.texts[name].filled.any() if name in structure.texts else structure.number(name, 0.0).any():
+        given = ~np.isnan(structure.number(name)) if name == "lb" else structure.number(name, 0.0)
+        if structure.texts[name].filled.any() if name in structure.texts else given.any():
             structure.notes.warn(tr("{flag} has no effect: {cause}.", flag=FIELDS[name].flag, cause=cause))
+
+
+def _warn_of_ignored_moments(design: Design) -> None:
+    structure, warning = design.structure, tr("Bending moments were ignored: this is an axial check only.")
+    if structure.ignored is not None:
+        failing = np.flatnonzero(design.picks.found & ~would_pass(design, structure.ignored))
+        warning += " " + tr(
+            "With their moments, {count} of the {total} members would fail",
+            count=len(failing),
+            total=len(structure.ids),
+        )
+        warning += f": {listed(structure.ids[failing])}." if len(failing) else "."
+    structure.notes.warn(warning)
 
 
 def state_assumptions(design: Design, items: list[Item]) -> None:
     structure = design.structure
     if structure.number("ignore_moments", 0.0).any():
-        structure.notes.warn(tr("Bending moments were ignored: this is an axial check only."))
+        _warn_of_ignored_moments(design)
     state_method(structure)
     # With nothing to buy, the steel of the closest profile is still stated.
     pool, pick = design.pools[structure.choice_of[0]], design.picks.candidate[0]
     state_sections(structure, items or [Item(pool.profiles[pick], pool.steels[pick], "", False)])
     _state_search(structure)
     _state_braces(design)
+    if structure.members.bending is not None:
+        profiles = list(dict.fromkeys(item.profile for item in items if not item.is_brace))
+        state_bending(structure, profiles, design.picks.nx + design.picks.ny > 0)
     _state_prices(structure, items)
     warn_of_idle_inputs(structure)
-    structure.notes.assume(not_checked())
+    structure.notes.assume(not_checked(structure))

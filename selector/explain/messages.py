@@ -6,8 +6,8 @@ from selector.language import listed, mark, tr
 from selector.model.arrays import objects
 from selector.model.members import Members
 from selector.search.design import Design
-from selector.search.limits import Kind, Limit
-from selector.search.verdict import LimitState, Verdict
+from selector.search.limits import Kind, Limit, LimitState
+from selector.search.verdict import Verdict
 from solver.angles import GREATEST_LEG_RATIO
 from solver.compression import governing_mode
 from solver.constants import Array, Real
@@ -24,6 +24,14 @@ GOVERNS = {
     "yield": mark("yielding in compression"),
     "tension-yield": mark("yielding in tension"),
     "tension-rupture": mark("rupture in tension"),
+    "bending-x": mark("bending about x"),
+    "bending-y": mark("bending about y"),
+    "lateral-torsional": mark("lateral-torsional buckling"),
+    "combined": mark("combined forces"),
+    "combined-tension": mark("tension with bending"),
+    "second-order": mark("moments that grow without bound"),
+    "shear": mark("shear"),
+    "torque": mark("torque"),
     "slenderness": mark("slenderness"),
     "not-covered": mark("outside the standard"),
 }
@@ -49,7 +57,7 @@ def shown_utilization(value: float) -> float:
     return max(value, 1.001) if value > 1 else value
 
 
-def _not_covered(verdict: Verdict, row: int) -> str:
+def _not_covered_in_compression(verdict: Verdict, row: int) -> str:
     candidate = take(verdict.candidates, row)
     legs, wall = candidate.section.legs, candidate.section.plates[0]
     if legs.long:
@@ -71,6 +79,15 @@ def _at(values: Real, row: int) -> float:
     return float(values[row] if isinstance(values, np.ndarray) and values.ndim else values)
 
 
+def _not_covered(verdict: Verdict, row: int) -> list[str]:
+    """Small moments and the torque of an open section have sentences of their own."""
+    if np.isnan(_at(verdict.state(Limit.COMPRESSION).ratio, row)):
+        return [_not_covered_in_compression(verdict, row)]
+    if all(_at(verdict.state(limit).holds, row) for limit in (Limit.SMALL_MOMENTS, Limit.OPEN_TORQUE)):
+        return [tr("its web or wall is more slender than the standard covers in bending or in torsion")]
+    return []
+
+
 def _failure(state: LimitState, row: int, **more: float) -> str:
     figures = {"demand": state.demand, "resistance": state.resistance, **state.figures}
     return tr(state.limit.failure, **{name: _at(values, row) for name, values in figures.items()}, **more)
@@ -80,7 +97,7 @@ def reasons(verdict: Verdict, bar_works: Array, row: int) -> str:
     """Everything that one member of the verdict fails on: its worst limit state of strength, and each other one."""
     utilization, allowed, found = _at(verdict.utilization, row), _at(verdict.members.max_utilization, row), []
     if np.isnan(utilization):
-        found.append(_not_covered(verdict, row))
+        found += _not_covered(verdict, row)
     elif utilization > allowed:
         worst = verdict.of_kind(Kind.STRENGTH)[int(_at(verdict.worst, row))]
         found.append(_failure(worst, row, used=shown_utilization(utilization), most=allowed))
@@ -95,9 +112,13 @@ def _mode(verdict: Verdict, limit: Limit) -> Real:
     """The place in GOVERNS of the way in which this limit is reached."""
     if limit is Limit.COMPRESSION:
         return governing_mode(verdict.candidates.section, verdict.compression)
-    assert verdict.tension is not None
-    breaks = np.less(verdict.tension.rupture, verdict.tension.yielding)
-    return np.where(breaks, _PLACE["tension-rupture"], _PLACE["tension-yield"])
+    if limit is Limit.TENSION and verdict.tension is not None:
+        breaks = np.less(verdict.tension.rupture, verdict.tension.yielding)
+        return np.where(breaks, _PLACE["tension-rupture"], _PLACE[limit.governs])
+    if limit in (Limit.BENDING_X, Limit.BENDING_Y) and (case := verdict.governing):
+        bent = case.x if limit is Limit.BENDING_X else case.y
+        return np.where(bent.buckles_sideways, _PLACE["lateral-torsional"], _PLACE[limit.governs])
+    return _PLACE[limit.governs]
 
 
 def governs(verdict: Verdict) -> Array:

@@ -1,21 +1,25 @@
 """One member's calculation, step by step."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
 from catalogs.profile import Profile
 from catalogs.steels import Steel
+from selector.explain.combined_steps import force_steps, interaction_steps
 from selector.explain.local_steps import resistance_steps
 from selector.explain.worksheet import Worksheet
 from selector.language import tr
 from selector.model.members import Members
 from selector.model.record import Record
 from selector.model.structure import Choice
-from selector.search.braces import bars_of, size_braces
+from selector.search.beam_column import BeamColumn
+from selector.search.braces import bars_of, needs_depend_on_profile, size_braces, steadied_forces
+from selector.search.candidates import KILO
 from selector.search.design import Design, as_built
-from selector.search.evaluate import KILO, evaluate
+from selector.search.evaluate import evaluate
 from selector.search.limits import Kind, Limit
 from selector.search.pool import Pool
 from selector.search.scan import NONE
@@ -23,7 +27,7 @@ from selector.search.verdict import Verdict
 from solver import bracing
 from solver.angles import OneLeg, Truss
 from solver.compression import Compression
-from solver.constants import GAMMA_A1, GAMMA_A2, GAMMA_R, E, G
+from solver.constants import GAMMA_A1, GAMMA_A2, GAMMA_R, E, G, Real
 from solver.editions.nbr2008 import Edition2008
 from solver.pairs import Spacers
 from solver.section import Section, take
@@ -32,7 +36,7 @@ from solver.tension import Tension
 _ELASTIC = "E.1.1|5.3.5.1"
 _ONE_LEG = "E.1.4|5.3.5.4"
 _PAIR = "5.3.4.2|5.3.6"
-_BRACE = "4.11.2|4.12.2"
+_BRACE, _BEAM_BRACE = "4.11.2|4.12.2", "4.11.3.4|4.12.3.3"
 
 
 @dataclass(frozen=True)
@@ -177,7 +181,12 @@ def _slenderness_step(sheet: Worksheet, verdict: Verdict, formula: str) -> None:
     state, clauses = verdict.state(Limit.SLENDERNESS), "5.3.4.1|5.3.7.1"
     if state.demand != verdict.compression.slenderness or not formula:
         formula, clauses = "max({Lx} / {rx}; {Ly} / {ry})", "5.2.8"
-    sheet.step("λ", tr("Slenderness, at most {most}", most=float(state.resistance)), formula, state.demand, "", clauses)
+        if verdict.governing and state.demand == verdict.compression.slenderness and not verdict.members.Nt:
+            formula, clauses = "", "5.3.4.1|5.3.7.1"
+    name = tr("Slenderness, at most {most}", most=float(state.resistance))
+    if math.isinf(state.resistance):
+        name, clauses = tr("Slenderness, which has no limit in a beam"), ""
+    sheet.step("λ", name, formula, state.demand, "", clauses)
 
 
 def _utilization_step(sheet: Worksheet, verdict: Verdict) -> None:
@@ -188,30 +197,33 @@ def _utilization_step(sheet: Worksheet, verdict: Verdict) -> None:
     sheet.step("η", name, formula, verdict.utilization, "", states[int(verdict.worst)].limit.clauses)
 
 
-def _brace_steps(sheet: Worksheet, member: Members, pool: Pool) -> Calculation | None:
-    braces, one = take(size_braces(member, pool), 0), take(member, 0)
+def _steadied(sheet: Worksheet, checked: BeamColumn, need: Callable[[Real, Real], Real]) -> None:
+    """The forces of the case that asks most of a brace, where they are not yet the ones shown."""
+    Nd, Nf = (KILO * float(np.ravel(force)[0]) for force in steadied_forces(checked, need))
+    if (sheet.values["Nd"], sheet.values.get("Nf")) != (Nd / KILO, Nf / KILO):
+        sheet.step("Nd", tr("Compression in the case that asks most of a brace"), "", Nd, "kN")
+        sheet.step("Nf", tr("Its flange force, MSd Cd/h0"), "", Nf, "kN", _BEAM_BRACE)
+
+
+def _brace_steps(sheet: Worksheet, member: Members, pool: Pool, checked: BeamColumn | None) -> Calculation | None:
+    needs, one = size_braces(member, pool, checked), take(member, 0)
+    braces, steadies = take(needs, 0), checked if needs_depend_on_profile(member)[0] else None
     sheet.part, n = tr("Each brace"), max(int(one.nx), int(one.ny))
     sheet.know("nb", n)
-    sheet.step(
-        "Lbc",
-        tr("Distance between braces"),
-        "{L} / ({nb} + 1)",
-        bracing.brace_spacing(KILO * one.length, n),
-        "cm",
-        _BRACE,
-    )
-    sheet.step("Fbr,Sd", tr("Force required"), "0.01 · {Nd}", KILO * braces.force, "kN", _BRACE)
-    sheet.step(
-        "Sbr,Sd",
-        tr("Stiffness required"),
-        "2 · (4 − 2 / {nb}) · {γr} · {Nd} / {Lbc}",
-        braces.stiffness,
-        "kN/cm",
-        _BRACE,
-    )
+    sheet.values["Nd"] = float(one.Nd)
+    spacing = bracing.brace_spacing(KILO * one.length, n)
+    sheet.step("Lbc", tr("Distance between braces"), "{L} / ({nb} + 1)", spacing, "cm", _BRACE)
+    if steadies:
+        _steadied(sheet, steadies, bracing.brace_force)
+    formula = "0.01 · {Nd}" + " + 0.02 · {Nf}" * bool(steadies)
+    sheet.step("Fbr,Sd", tr("Force required"), formula, KILO * braces.force, "kN", _BRACE)
+    if steadies:
+        _steadied(sheet, steadies, lambda Nd, Nf: bracing.brace_stiffness(Nd, one.length, n, Nf))
+    formula = "2 · (4 − 2 / {nb}) · {γr} · {Nd} / {Lbc}" + " + 10 · {γr} · {Nf} / {Lbc}" * bool(steadies)
+    sheet.step("Sbr,Sd", tr("Stiffness required"), formula, braces.stiffness, "kN/cm", _BRACE)
     if pool.bars is None or braces.bar == NONE:
         return None
-    bar = _calculate(bars_of(member), pool.bars, int(braces.bar), loaded=True)
+    bar = _calculate(bars_of(member, needs.force, needs.stiffness), pool.bars, int(braces.bar), loaded=True)
     area, length = bar.profile.section.A, KILO * one.brace_length
     for symbol, value, unit in (("θ", one.brace_angle, "°"), ("Abr", area, "cm²"), ("Lbr", length, "cm")):
         sheet.know(symbol, value, unit)
@@ -225,27 +237,34 @@ def _brace_steps(sheet: Worksheet, member: Members, pool: Pool) -> Calculation |
 
 def _calculate(member: Members, pool: Pool, candidate: int, loaded: bool) -> Calculation:
     profile, steel, choice = pool.profiles[candidate], pool.steels[candidate], pool.choice
-    verdict = take(evaluate(member, take(pool.candidates, candidate), choice), 0)
+    of_row = evaluate(member, take(pool.candidates, candidate), choice)
+    verdict = take(of_row, 0)
     one, lengths, properties = verdict.members, verdict.compression.lengths, properties_of(profile)
     sheet = Worksheet(choice.edition.year)
     sheet.values |= {step.symbol: step.value for step in properties}
     sheet.values |= {"γa1": GAMMA_A1, "γa2": GAMMA_A2, "γr": GAMMA_R, "(Ct An/Ag)": float(one.net_ratio)}
-    sheet.values |= {"Nd": float(one.Nd), "Nt": float(one.Nt)}
+    forces = verdict.governing.forces if verdict.governing else one
+    sheet.values |= {"Nd": float(forces.Nd), "Nt": float(forces.Nt)}
     for symbol, stress in (("E", E), ("G", G), ("fy", steel.fy), ("fu", steel.fu)):
         sheet.know(symbol, stress, "kN/cm²")
     for symbol, value in vars(lengths).items():
         sheet.know(symbol, value, "cm" if symbol.startswith("L") else "")
     if verdict.compression.spacers and profile.section.pair.r_min:
         _spacer_steps(sheet, profile.section, verdict.compression.spacers, choice.edition.spacer_share)
-    is_tie = math.isinf(one.strut_limit)
+    bends = one.bending is not None and not one.bending.axial_only
+    is_tie = math.isinf(one.strut_limit) or (bends and not one.Nd)
     slenderness = "" if is_tie else _compression_steps(sheet, verdict, choice)
     if one.Nt and verdict.tension:
         _tension_steps(sheet, verdict.tension)
+    if verdict.governing:
+        force_steps(sheet, verdict)
+        if not math.isnan(verdict.utilization):
+            interaction_steps(sheet, verdict)
     sheet.part = tr("Checks")
     _slenderness_step(sheet, verdict, slenderness)
     if loaded and not math.isnan(verdict.utilization):
         _utilization_step(sheet, verdict)
-    bar = _brace_steps(sheet, member, pool) if loaded and one.nx + one.ny else None
+    bar = _brace_steps(sheet, member, pool, of_row.beam_column) if loaded and one.nx + one.ny else None
     return Calculation(profile, steel, verdict, properties, sheet.steps, bar)
 
 

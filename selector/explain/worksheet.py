@@ -14,10 +14,13 @@ _PER_UNIT = {
     "kN": 1e3,
     "cm": 10,
     "cm²": 1e2,
+    "cm³": 1e3,
     "cm⁴": 1e4,
     "cm⁶": 1e6,
     "kN/cm²": 10,
     "kN/cm": 100,
+    "kN·cm": 1e4,
+    "1/cm": 0.1,
 }
 _SYMBOL = re.compile(r"\{([^{}]+)\}")
 
@@ -34,6 +37,7 @@ class Worksheet:
         self.year, self.part = year, ""
         self.values: dict[str, float] = {}
         self.steps: list[Record] = []
+        self.sources: dict[str, str] = {}  # the formulas of values that are only sometimes worked out
 
     def know(self, symbol: str, value: Real, unit: str = "") -> None:
         self.values[symbol] = float(value) / _PER_UNIT[unit]

@@ -1,4 +1,4 @@
-"""`chart`: curves, a load table or a map."""
+"""`chart`: curves, a load table, a map or an N–M diagram."""
 
 from collections.abc import Sequence
 
@@ -7,11 +7,12 @@ import numpy as np
 from selector.errors import InputError
 from selector.jobs.common import Options, named_profiles, outputs_of
 from selector.language import tr
-from selector.model.fields import MOST_BRACES
+from selector.model.fields import FIELDS, INTERACTION, MEMBER_FILE, MOST_BRACES
 from selector.reading.faults import quoted
 from selector.reading.flags import Flags, read_flags
 from selector.reading.structure.assemble import one_member
 from selector.results import curves
+from selector.results.interaction import Interaction, interaction_diagrams
 from selector.writing import formats
 from selector.writing.files import IMAGES
 
@@ -26,8 +27,34 @@ def _brace_counts(flags: Flags) -> list[int]:
     return sorted(set(map(int, counts)))
 
 
-def run(profiles: Sequence[str], options: Options) -> curves.Chart:
+def _interaction(flags: Flags, forces: object) -> Interaction:
+    """With a length, a moment or a file of forces, the chart is of one member."""
+    idle = [
+        FIELDS[name].flag
+        for name in ("max_length", "lightest", *(() if forces is not None else (*MEMBER_FILE, "member")))
+        if flags.given(name)
+    ]
+    idle += ["--members"] * (forces is None and flags.members_file is not None) + ["--read-as"] * (
+        forces is None and bool(flags.read_as)
+    )
+    if idle:
+        raise InputError(tr("{flag} has no effect on this N–M diagram. Drop it.", flag=", ".join(idle)))
+    if len(braces := _brace_counts(flags)) > 1:
+        raise InputError(tr("An N–M diagram has one number of braces. Give one in --braces."))
+    flags = flags.changed(braces_y=float(braces[0])) if flags.given("braces") else flags
+    if forces is None:
+        return interaction_diagrams(one_member(flags, needs_load=False, as_beam=True))
+    from selector.reading.structure.member_file import read_members
+
+    return interaction_diagrams(read_members(forces, flags, as_beam=True))
+
+
+def run(profiles: Sequence[str], options: Options) -> curves.Chart | Interaction:
     paths, flags = outputs_of(options, IMAGES + formats.DATA), read_flags("chart", named_profiles(profiles, options))
+    if any(options.get(name) is not None for name in INTERACTION):
+        diagram = _interaction(flags, options.get("forces"))
+        formats.save_chart(diagram, paths, flags.decimal_mark == ",")
+        return diagram
     braces = _brace_counts(flags)
     if max(braces) and flags.number("ky", 1.0) > 1:
         raise InputError(

@@ -14,7 +14,9 @@ Options = Mapping[str, object]
 
 
 def outputs_of(options: Options, endings: Sequence[str], source: object = None) -> list[Path]:
-    return output_paths(options.get("output"), endings, (source, options.get("catalog"), options.get("prices")))
+    return output_paths(
+        options.get("output"), endings, (source, *map(options.get, ("catalog", "prices", "members", "forces")))
+    )
 
 
 def saved(outcome: Outcome, paths: list[Path], flags: Flags) -> Outcome:

@@ -43,21 +43,33 @@ def _described(record: Record) -> str:
 
 
 def _remark_on_twist(ways: Structure, columns: dict[str, Array]) -> float | None:
-    """Adds to each option that torsion governs what holding the twist would save. Gives the least cost if it were."""
-    twisting = [row for row, each in enumerate(records(columns)) if _braces(each) and each.governs in TWISTING]
+    """Adds to each option that the twist limits what holding it would save. Gives the least cost if it were held."""
+    options = list(records(columns))
+    twisting = [
+        row
+        for row, each in enumerate(options)
+        if _braces(each)
+        and each.status == "ok"
+        and (each.governs in TWISTING or each.get("Mx_kNm") or each.get("My_kNm"))
+    ]
     if not twisting or ways.members.holds_twist[0]:
         return None
     held = list(records(assess(design_alone(ways.holding_twist(), by_cost=True)).columns))
     for row in twisting:
-        remark = tr("Torsion governs, but holding the twist would allow no cheaper profile.")
-        if (saving := float(columns["cost"][row] - held[row].cost)) > 0:
+        saving = float(columns["cost"][row] - held[row].cost) if held[row].status == "ok" else 0.0
+        values = {"profile": held[row].profile, "saving": saving}
+        if options[row].governs not in TWISTING:
             remark = tr(
-                "Torsion governs. Braces that hold the twist would allow {profile} and save {saving:.2f}.",
-                profile=held[row].profile,
-                saving=saving,
+                "Braces that hold the twist would shorten Lb, allow {profile} and save {saving:.2f}.", **values
+            ) * (saving > 0)
+        elif saving > 0:
+            remark = tr(
+                "Torsion governs. Braces that hold the twist would allow {profile} and save {saving:.2f}.", **values
             )
+        else:
+            remark = tr("Torsion governs, but holding the twist would allow no cheaper profile.")
         columns["message"][row] = f"{columns['message'][row]} {remark}".strip()
-    return float(min(each.cost for each in held if each.status == "ok"))
+    return min((float(each.cost) for each in held if each.status == "ok"), default=None)
 
 
 def _verdict(best: Record, unbraced: Record, served: list[Record]) -> str:
@@ -118,7 +130,15 @@ def compare_bracing(structure: Structure) -> Outcome:
         **notes_record(structure.notes),
     )
     chosen = replace(design, structure=design.structure.copies(1), picks=take(design.picks, np.array([row])))
-    return Outcome("compare", design, columns, summarise(chosen, assess(chosen), Goal(by_cost=True)), verdict, answer)
+    return Outcome(
+        "compare",
+        design,
+        columns,
+        assessment.governing,
+        summarise(chosen, assess(chosen), Goal(by_cost=True)),
+        verdict,
+        answer,
+    )
 
 
 def run(options: Options) -> Outcome:

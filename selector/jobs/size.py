@@ -11,6 +11,7 @@ from selector.optimise.coupling import Progress, design_structure
 from selector.reading.flags import read_flags, read_goal
 from selector.reading.structure.assemble import check_made_to_measure
 from selector.results.assess import assess
+from selector.results.bending_columns import other_case_count
 from selector.results.outcome import Outcome, notes_record
 from selector.results.summary import summarise, tradeoff_table
 from selector.search.design import Design, design_alone
@@ -48,8 +49,10 @@ def size_structure(structure: Structure, goal: Goal, progress: Progress) -> Outc
         structure.notes.warn(
             tr("Time ran out in the trade-off, so the savings beside rows not proven are rough. Raise --time-limit.")
         )
+    if structure.combinations:
+        summary["combinations"] = list(structure.combinations)
     summary |= notes_record(structure.notes)
-    return Outcome("size", design, assessment.columns, summary, summary.message)
+    return Outcome("size", design, assessment.columns, assessment.governing, summary, summary.message)
 
 
 def run(source: object, options: Options, progress: Progress = lambda _: None) -> Outcome:
@@ -61,10 +64,14 @@ def run(source: object, options: Options, progress: Progress = lambda _: None) -
     progress(tr("Reading the members"))
     structure = read_members(source, flags)
     check_made_to_measure(structure, goal)
-    check_rows_fit(paths, len(structure.members))
+    check_rows_fit(paths, max(len(structure.members), other_case_count(structure)))
     if flags.given("time_limit") and not goal.couples:
         flags.notes.assume(
             tr("{flag} has no effect: {cause}.", flag="--time-limit", cause=tr("nothing needs the optimiser"))
+        )
+    if other_case_count(structure) and any(path.suffix.lower() == ".csv" for path in paths):
+        flags.notes.assume(
+            tr("A result in CSV has each member's governing case alone. It serves as --members, but not as a list.")
         )
     outcome = size_structure(structure, goal, progress)
     progress(tr("Writing the result"))

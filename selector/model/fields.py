@@ -6,7 +6,7 @@ from typing import Literal
 
 from selector.language import mark
 
-Kind = Literal["number", "count", "factor", "switch", "word", "text"]
+Kind = Literal["number", "count", "factor", "switch", "word", "text", "texts"]
 LONGEST_MEMBER = 60.0  # m
 MOST_BRACES = 20
 MAX_BRACES = {"y": ("max_braces", 3), "x": ("max_braces_x", 0)}  # each axis's field and its default
@@ -29,11 +29,15 @@ class Field:
 
     @property
     def is_text(self) -> bool:
-        return self.kind in ("word", "text")
+        return self.kind in ("word", "text", "texts")
 
 
 def _force(name: str, help: str, low: float = -1e7) -> Field:
     return Field(name, "number", help, "kN", low, 1e7)
+
+
+def _moment(name: str, help: str) -> Field:
+    return Field(name, "number", help, "kN.m", -1e7, 1e7)
 
 
 def _length(name: str, help: str, positive: bool = False) -> Field:
@@ -66,6 +70,33 @@ LOADS = _by_name(
     Field("gamma_q", "number", mark("Factor on the variable load. Default 1.5."), low=1, high=3),
     _force("tension", mark("Design tension, kN, as a positive number."), low=0),
     Field("net_ratio", "number", mark("Ct·An/Ag of a member in tension. Default 0.75."), high=1, positive=True),
+)
+BENDING = _by_name(
+    _moment("mx", mark("Design moment about x, the strong axis, kN·m. It is taken as uniform.")),
+    _moment("my", mark("Design moment about y, kN·m. It is taken as uniform.")),
+    _moment("mx_start", mark("Mx at one end of a straight diagram, kN·m.")),
+    _moment("mx_end", mark("Mx at the other end, kN·m. Like signs are single curvature.")),
+    _moment("my_start", mark("My at one end of a straight diagram, kN·m.")),
+    _moment("my_end", mark("My at the other end, kN·m. Like signs are single curvature.")),
+    _force("vy", mark("Design shear along the web, kN.")),
+    _force("vx", mark("Design shear along the flanges, kN.")),
+    _moment("torque", mark("Design torque, kN·m.")),
+)
+BEAM = _by_name(
+    _length("lb", mark("Length between points held sideways and against twist, m. Default: the longer of Ly and Lz.")),
+    Field("cb", "number", mark("Cb. Default: from the moment diagram, else 1."), high=5, positive=True),
+    Field("cmx", "number", mark("Cm about x. Default: from the moment diagram, else 1."), low=0.4, high=1),
+    Field("cmy", "number", mark("Cm about y. Default: from the moment diagram, else 1."), low=0.4, high=1),
+    Field("amplified", "switch", mark("The moments already hold P-δ, so B1 = 1.")),
+    Field(
+        "sway", "word", mark("The frame's sway; medium takes 0.8 EI in B1. Default small."), words=("small", "medium")
+    ),
+)
+# What a result writes so that it reads back.
+STORED = _by_name(
+    Field("mx_diagram", "text", mark("Mx at the ends and quarter points, as shares of mx, such as [0 0.75 1 0.75 0].")),
+    Field("my_diagram", "text", mark("The same for My.")),
+    Field("load_cases", "count", mark("How many cases the member has. With fewer in the file it is refused."), low=1),
 )
 LENGTHS = _by_name(
     _length("length", mark("The member's length, m."), positive=True),
@@ -105,6 +136,10 @@ LIMITS = _by_name(
     Field("max_utilization", "number", mark("Greatest load over resistance. Default 1."), high=1, positive=True),
     Field("max_slenderness", "number", mark("Greatest slenderness. Default 200, and 300 in ties."), low=1, high=300),
 )
+INERTIAS = _by_name(
+    Field("min_ix", "number", mark("Least inertia about x, cm⁴, for deflection or drift."), "cm4"),
+    Field("min_iy", "number", mark("Least inertia about y, cm⁴."), "cm4"),
+)
 TURNING = _by_name(Field("rotate", "switch", mark("Turn the section by 90° where that is lighter.")))
 TURNED = _by_name(Field("rotated", "switch", mark("The section is turned by 90°.")))
 BRACES = _by_name(
@@ -140,11 +175,22 @@ COUPLING = _by_name(
 )
 MEMBER_FILE = _by_name(
     Field("sheet", "text", mark("The workbook's sheet to read.")),
-    Field("cases", "text", mark("Use only these load cases, separated by commas. They must be factored.")),
+    Field("cases", "text", mark("Use only these load cases or patterns, such as ELU*. They must be factored.")),
+    Field(
+        "actions",
+        "text",
+        mark("Combine these unfactored cases or columns, as in Dead=permanent,Live=variable,W0=wind."),
+    ),
+    Field("psi0", "number", mark("ψ0 of the variable actions. Default 0.8."), high=1, positive=True),
+    Field("members", "text", mark("A file of the members' own data, or a result, joined to the forces by id.")),
+    Field("station_lengths", "switch", mark("Take each length from the member's last station.")),
+    Field("read_as", "texts", mark("What a column means, as in P=load (kip); P= leaves it unused. May be repeated.")),
     Field("compression", "word", mark("The sign of compression in signed loads."), words=("positive", "negative")),
 )
 MOMENTS = _by_name(Field("ignore_moments", "switch", mark("Check axial force alone, though the file has moments.")))
-MEMBER_FIELDS |= MOMENTS
+MEMBER_FIELDS |= MOMENTS | BENDING | BEAM | INERTIAS | STORED
+# A member's rows may differ in these.
+CASE_FIELDS = ({*LOADS, *BENDING, *STORED, "case"}) - {"net_ratio"}
 CURVES = _by_name(
     Field("braces", "text", mark("Numbers of braces about y to draw, such as 0,1. Default 0.")),
     _length("max_length", mark("Longest length to draw, m. Default: up to the slenderness limit."), positive=True),
@@ -167,23 +213,35 @@ DECIMAL = _by_name(
 )
 
 _ALWAYS = CATALOG | DECIMAL | OUTPUT
-_ONE_MEMBER = LOADS | LENGTHS | ENDS | METHOD | FILTERS | LIMITS | TWIST | AMOUNTS | PRICES
+_ONE_MEMBER = LOADS | BENDING | LENGTHS | ENDS | BEAM | METHOD | FILTERS | LIMITS | INERTIAS | TWIST | AMOUNTS | PRICES
+_CURVE = _by_name(LOADS["load"], LIMITS["max_slenderness"])
+# With any of these, `chart` draws one member's N–M diagram.
+INTERACTION = (
+    LENGTHS
+    | BENDING
+    | BEAM
+    | TURNED
+    | _by_name(LOADS["tension"], LOADS["net_ratio"], LIMITS["max_utilization"])
+    | _by_name(Field("forces", "text", mark("A file with one member's load cases, to draw on its N–M diagram.")))
+    | _by_name(Field("member", "text", mark("The id of that member, where the file has several.")))
+    | MEMBER_FILE
+)
 COMMANDS = {
     "check": _ONE_MEMBER | TURNED | BRACES | _ALWAYS,
     "select": _ONE_MEMBER | TURNING | BRACES | OBJECTIVE | _ALWAYS,
     "compare": _ONE_MEMBER | TURNING | BRACING | _ALWAYS,
     "size": _ONE_MEMBER | TURNING | TURNED | BRACES | BRACING | OBJECTIVE | COUPLING | MEMBER_FILE | MOMENTS | _ALWAYS,
-    "chart": _by_name(LOADS["load"], LIMITS["max_slenderness"]) | ENDS | METHOD | FILTERS | TWIST | CURVES | _ALWAYS,
+    "chart": _CURVE | ENDS | METHOD | FILTERS | TWIST | CURVES | INTERACTION | _ALWAYS,
     "catalog": FILTERS | _by_name(METHOD["gap"]) | STEELS | _ALWAYS,
     "template": OUTPUT,
 }
-FIELDS = LABELS | {name: field for fields in COMMANDS.values() for name, field in fields.items()}
+FIELDS = LABELS | STORED | {name: field for fields in COMMANDS.values() for name, field in fields.items()}
 
 
 def result_column(name: str) -> str:
     """The name under which a result repeats an input, so that it reads back."""
     unit = FIELDS[name].unit
-    return "Nd_kN" if name == "load" else f"{name}_{unit}" if unit.isalpha() else name
+    return "Nd_kN" if name == "load" else f"{name}_{unit}" if unit.isalnum() else name
 
 
 RECORD_KEYS = (
@@ -192,4 +250,9 @@ RECORD_KEYS = (
     *("Nt_Rd_kN", "rotated", "spacers", "spacer_spacing_m", "brace_profile", "brace_force_kN", "brace_stiffness_kN_m"),
     *("column_cost", "bracing_cost", "price_basis", "closest_profile"),
 )
-COMPUTED_KEYS = {*RECORD_KEYS, "cheapest"} - {result_column(name) for name in MEMBER_FIELDS}
+# Where there are moments, shears or torques: the governing case's forces, by field, and the resistances.
+CASE_KEYS = {"mx": "Mx_kNm", "my": "My_kNm", "vy": "Vy_kN", "vx": "Vx_kN", "torque": "torque_kNm"}
+CASE_KEYS |= {"mx_diagram": "Mx_diagram", "my_diagram": "My_diagram"}
+RESISTANCE_KEYS = ("Mx_Rd_kNm", "My_Rd_kNm", "Vy_Rd_kN", "Vx_Rd_kN")
+BENDING_KEYS = (*list(CASE_KEYS.values())[:2], *RESISTANCE_KEYS, *list(CASE_KEYS.values())[2:], "load_cases")
+COMPUTED_KEYS = {*RECORD_KEYS, *RESISTANCE_KEYS, "cheapest"} - {result_column(name) for name in MEMBER_FIELDS}

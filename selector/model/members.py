@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from selector.model.forces import Bending
 from solver.constants import Array
 
 
@@ -11,7 +12,7 @@ from solver.constants import Array
 class Members:
     """One row per member, every default filled in. x and y are the member's axes: a turned section swaps them."""
 
-    Nd: Array
+    Nd: Array  # the greatest of any case
     Nt: Array
     net_ratio: Array
     length: Array
@@ -25,6 +26,8 @@ class Members:
     max_depth: Array
     max_width: Array
     min_area: Array  # mm², which a brace's bar needs for stiffness
+    min_ix: Array  # cm⁴
+    min_iy: Array
     max_utilization: Array
     strut_limit: Array  # on the slenderness in compression; infinite for a tie
     tie_limit: Array  # on L/r; infinite for a member that is only compressed
@@ -37,6 +40,7 @@ class Members:
     brace_length: Array  # NaN where not given
     brace_angle: Array
     connection_cost: Array
+    bending: Bending | None = None  # None where no member has more than an axial force
 
     def __len__(self) -> int:
         return len(self.Nd)

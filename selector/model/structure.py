@@ -8,6 +8,7 @@ import numpy as np
 from catalogs.profile import Profile
 from catalogs.steels import Steel
 from selector.model.arrays import Coded, filled_with, repeated
+from selector.model.forces import Cases
 from selector.model.members import Members
 from selector.model.notes import Notes
 from selector.model.prices import Prices
@@ -29,16 +30,8 @@ class Choice:
     fixed: bool = False  # the user named the profile
     made_to_measure: bool = False
     price: float | None = None
+    bends: bool = False  # the members have moments, shears or torques
     bar: "Choice | None" = None  # for the braces
-
-
-@dataclass(frozen=True)
-class Cases:
-    """The input rows that hold each member's greatest compression and tension."""
-
-    names: Coded
-    compression_row: Array
-    tension_row: Array
 
 
 @dataclass(frozen=True)
@@ -55,6 +48,8 @@ class Structure:
     notes: Notes
     loaded: bool = True  # false for a check with no load
     carried: Mapping[str, Array] = field(default_factory=dict)  # the user's other columns, by input row
+    ignored: Members | None = None  # the members as they would be with the moments that the user ignores
+    combinations: tuple[str, ...] = ()  # built from unfactored actions
 
     def number(self, name: str, default: Array | float = np.nan) -> Array:
         """An input as given, with the default where it was not."""
@@ -76,7 +71,9 @@ class Structure:
             members=members,
             choice_of=rows,
             groups=self.groups.rows(rows),
-            cases=Cases(self.cases.names, rows, rows),
+            cases=replace(
+                self.cases, most_compressed=self.cases.most_compressed[rows], most_pulled=self.cases.most_pulled[rows]
+            ),
             numbers={name: take(values, rows) for name, values in self.numbers.items()},
             texts={name: coded.rows(rows) for name, coded in self.texts.items()},
         )

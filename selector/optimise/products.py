@@ -8,11 +8,12 @@ import numpy as np
 from selector.model.arrays import blocks, rows_by_label
 from selector.model.members import Members
 from selector.model.structure import Structure
-from selector.search.braces import arrangements, bracing_objective
+from selector.search.braces import arrangements, bars_depend_on_profile, bracing_objective, bracing_of_pairs
+from selector.search.candidates import BLOCK
 from selector.search.choose import TIE, Picks, choose
-from selector.search.evaluate import BLOCK
+from selector.search.evaluate import trial
 from selector.search.pool import Pool
-from selector.search.scan import NONE, try_pairs
+from selector.search.scan import NONE
 from solver.constants import Array
 from solver.section import take
 
@@ -31,15 +32,19 @@ def _member_costs(members: Members, pool: Pool, options: Array) -> tuple[Array, 
     shape = len(members), len(options)
     costs, weakness = np.full(shape, np.inf), np.zeros(shape)
     for allowed, braced in arrangements(members):
-        braces = bracing_objective(braced, pool)
+        braces, depends = bracing_objective(braced, pool), bars_depend_on_profile(braced)
         for block in blocks(len(allowed), 4 * BLOCK // len(options)):
             rows = allowed[block]
+            some = take(braced, block[:, None])
             for picks in options.T:
-                verdict = try_pairs(braced, block[:, None], pool, picks)
-                tried = pool.rate[picks] * braced.length[block, None] + braces[block, None]
-                better = verdict.passes & (tried < costs[rows] * (1 - TIE))
+                candidates, added = take(pool.candidates, picks), braces[block, None]
+                passes, how_weak = trial(some, candidates, pool.choice)
+                if depends[block].any():
+                    added = bracing_of_pairs(some, candidates, pool, passes)
+                tried = pool.rate[picks] * some.length + added
+                better = passes & (tried < costs[rows] * (1 - TIE))
                 costs[rows] = np.where(better, tried, costs[rows])
-                weakness[rows] = np.where(better, verdict.weakness, weakness[rows])
+                weakness[rows] = np.where(better, how_weak, weakness[rows])
     return costs * members.quantity[:, None], weakness
 
 

@@ -1,5 +1,7 @@
 """Faults are gathered and raised together, so that one run shows all that there is to mend."""
 
+import re
+import shlex
 from collections.abc import Callable
 
 import numpy as np
@@ -20,6 +22,12 @@ class Unreadable(Exception):
 def quoted(value: object) -> str:
     text = str(value).strip()
     return f'"{text[:_LONGEST_QUOTE]}…"' if len(text) > _LONGEST_QUOTE else f'"{text}"'
+
+
+def read_as_flag(header: str, meaning: str = "") -> str:
+    """To paste into a shell, which would act on some signs between double quotation marks."""
+    text = f"{header}={meaning}"
+    return "--read-as " + (shlex.quote(text) if re.search(r'["$`\\!]', text) else f'"{text}"')
 
 
 def did_you_mean(names: list[str]) -> str:

@@ -21,7 +21,7 @@ from selector.reading.inputs import Inputs, parse_inputs
 from selector.reading.numbers import MARKS
 from selector.reading.price_file import read_prices
 
-_NOT_VALUES = ("lang", "output", "catalog", "prices")
+_NOT_VALUES = ("lang", "output", "catalog", "prices", "members", "forces", "read_as")
 
 
 @dataclass(frozen=True)
@@ -31,6 +31,8 @@ class Flags:
     prices: Prices
     notes: Notes
     decimal_mark: str | None
+    members_file: object = None  # a path or a DataFrame
+    read_as: tuple[str, ...] = ()
 
     def text(self, name: str) -> str | None:
         value = self.inputs.value(name)
@@ -50,7 +52,16 @@ class Flags:
         return replace(self, inputs=replace(inputs, numbers=numbers, texts=texts))
 
 
+def _pairs(value: object) -> list[str]:
+    """Texts such as NAME=MEANING, from one, from several or from a dict."""
+    if isinstance(value, Mapping):
+        return [f"{name}={meaning or ''}" for name, meaning in value.items()]
+    return [] if value is None else list(map(str, value)) if isinstance(value, list | tuple) else [str(value)]
+
+
 def _cell(name: str, value: object) -> object:
+    if name == "actions":
+        return "; ".join(_pairs(value))
     if FIELDS[name].is_text and isinstance(value, list | tuple | set | range | np.ndarray):
         return "; ".join(map(str, value))
     return value
@@ -97,7 +108,7 @@ def read_flags(command: str, options: Mapping[str, object], **arguments: object)
         )
     inputs = parse_inputs(columns.values(), 1, lambda _: "", parser, catalog)
     faults.raise_any()
-    return Flags(inputs, catalog, prices, notes, parser.mark)
+    return Flags(inputs, catalog, prices, notes, parser.mark, given.get("members"), tuple(_pairs(given.get("read_as"))))
 
 
 def read_goal(flags: Flags) -> Goal:

@@ -1,7 +1,8 @@
 """Parsed inputs, a row per member or load case. A file's cells come first, and flags fill what they leave empty."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from operator import methodcaller
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from catalogs.catalog import Catalog
 from catalogs.steels import steel_of_strength
 from selector.language import tr
 from selector.model.arrays import Coded, distinct_rows, encode, filled_with, repeated
-from selector.model.fields import FIELDS, MEMBER_FIELDS
+from selector.model.fields import FIELDS
 from selector.model.notes import Notes
 from selector.reading.cells.values import Column, Parser
 from selector.reading.faults import Faults, Place, Unreadable
@@ -18,7 +19,12 @@ from solver.constants import Array
 from solver.section import take
 
 # Two ways to say one thing: a row takes one of them, and its own hides a flag for the other.
-_RIVALS = ((("load",), ("permanent", "variable")), (("brace_cost",), ("brace_length",)))
+_RIVALS = (
+    (("load",), ("permanent", "variable")),
+    (("brace_cost",), ("brace_length",)),
+    (("mx",), ("mx_start", "mx_end")),
+    (("my",), ("my_start", "my_end")),
+)
 
 
 @dataclass
@@ -29,6 +35,7 @@ class Inputs:
     texts: dict[str, Coded] = field(default_factory=dict)
     columns: dict[str, Column] = field(default_factory=dict)
     origin: str = ""  # the file; empty for flags
+    unused: list[str] = field(default_factory=list)  # the file's other headers
 
     def number(self, name: str, default: Array | float = np.nan) -> Array:
         return filled_with(self.numbers.get(name, repeated(np.nan, self.count)), default)
@@ -71,7 +78,7 @@ class Inputs:
             return lambda row: place(rows[row])
 
         columns = {name: replace(column, place=moved(column.place)) for name, column in self.columns.items()}
-        return Inputs(len(rows), moved(self.place), numbers, texts, columns, self.origin)
+        return Inputs(len(rows), moved(self.place), numbers, texts, columns, self.origin, self.unused)
 
 
 def _steel_from_strengths(inputs: Inputs, faults: Faults) -> None:
@@ -132,17 +139,46 @@ def parse_inputs(columns: Iterable[Column], count: int, place: Place, parser: Pa
     return inputs
 
 
+def open_rows(inputs: Inputs, name: str) -> Array:
+    """The rows that give neither this field nor its rival."""
+    rivals = {each: theirs for pair in _RIVALS for ours, theirs in (pair, pair[::-1]) for each in ours}
+    return ~inputs.filled(name, *rivals.get(name, ()))
+
+
+def joined(parts: Sequence[Inputs]) -> Inputs:
+    """One below another. What a part lacks is empty in its rows."""
+    if len(parts) == 1:
+        return parts[0]
+    starts = np.cumsum([0, *(part.count for part in parts)])
+
+    def located(place_in: Callable[[Inputs], Place]) -> Place:
+        def place(row: int) -> str:
+            index = int(np.searchsorted(starts, row, side="right")) - 1
+            return place_in(parts[index])(row - starts[index])
+
+        return place
+
+    whole = Inputs(int(starts[-1]), located(lambda part: part.place), origin=parts[0].origin, unused=parts[0].unused)
+    for part in parts:
+        for name in part.numbers.keys() - whole.numbers.keys():
+            whole.numbers[name] = np.concatenate([each.number(name) for each in parts])
+        for name in part.texts.keys() - whole.texts.keys():
+            whole.texts[name] = encode(np.concatenate([each.text(name).decoded() for each in parts]))
+        for name, column in part.columns.items():
+            whole.columns.setdefault(name, replace(column, place=located(methodcaller("place_of", name))))
+    return whole
+
+
 def _flag_of(name: str, flags: Inputs) -> str:
     """The flag that the user typed: --k stands for kx and ky, and --fy for a steel."""
     return FIELDS[name if name in flags.columns else "fy" if name == "steel" else "k"].flag
 
 
-def fill_from_flags(inputs: Inputs, flags: Inputs, notes: Notes) -> None:
-    rivals = {name: theirs for pair in _RIVALS for ours, theirs in (pair, pair[::-1]) for name in ours}
-    names = [name for name in (*flags.numbers, *flags.texts) if name in MEMBER_FIELDS and flags.filled(name)[0]]
-    open_rows = {name: ~inputs.filled(name, *rivals.get(name, ())) for name in names}
-    used = {_flag_of(name, flags) for name, empty in open_rows.items() if empty.any()}
-    for name, empty in open_rows.items():
+def fill_from_flags(inputs: Inputs, flags: Inputs, notes: Notes, fields: Collection[str]) -> None:
+    names = [name for name in (*flags.numbers, *flags.texts) if name in fields and flags.filled(name)[0]]
+    empty_rows = {name: open_rows(inputs, name) for name in names}
+    used = {_flag_of(name, flags) for name, empty in empty_rows.items() if empty.any()}
+    for name, empty in empty_rows.items():
         value = flags.value(name)
         if name in flags.columns:
             inputs.columns.setdefault(name, flags.columns[name])

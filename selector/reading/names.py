@@ -21,6 +21,7 @@ ALL = "all"
 _STRENGTHS = re.compile(r"fy[ =]*(\d+(?:\.\d+)?)(?: *MPa)?(?: fu[ =]*(\d+(?:\.\d+)?)(?: *MPa)?)?", re.IGNORECASE)
 _PORTUGUESE = {"massa": "mass", "custo": "cost", "virgula": "comma", "ponto": "point", "plana": "planar"}
 _PORTUGUESE |= {"espacial": "space", "concentrica": "concentric", "positiva": "positive", "negativa": "negative"}
+_PORTUGUESE |= {"pequena": "small", "media": "medium"}
 
 
 def profile_named(name: str, catalog: Catalog, gap: float = DEFAULT_GAP) -> Profile:

@@ -8,11 +8,13 @@ import numpy as np
 from selector.explain.messages import STATUSES, bracing_obstacles, clash_message, governs, reasons
 from selector.language import tr
 from selector.model.arrays import as_span, objects, rows_by_label
-from selector.model.fields import MAX_BRACES, RECORD_KEYS
+from selector.model.fields import BENDING_KEYS, MAX_BRACES, RECORD_KEYS, RESISTANCE_KEYS
+from selector.results.bending_columns import governing_columns, resistances
 from selector.results.echo import carried_cells, given_inputs
 from selector.search.braces import Braces, size_braces
+from selector.search.candidates import BLOCK, KILO
 from selector.search.design import Design, as_built
-from selector.search.evaluate import BLOCK, KILO, evaluate
+from selector.search.evaluate import evaluate
 from selector.search.limits import Limit
 from selector.search.pool import Item, Pool
 from selector.search.scan import NONE
@@ -33,6 +35,7 @@ _FIGURE_KEYS = (
 class Assessment:
     columns: dict[str, Array]
     statuses: Array  # as places in STATUSES
+    governing: Array  # each member's case
     bill: list[tuple[Item, Array]]  # each with its pieces, length, mass and cost
 
     @property
@@ -61,6 +64,8 @@ def _figures(verdict: Verdict, braces: Braces, pool: Pool, picks: Array, member_
         "brace_stiffness_kN_m": braces.stiffness,
         "price_basis": pool.price_basis[picks],
     }
+    if verdict.beam_column is not None:
+        figures |= resistances(verdict)
     if spacers is not None:
         paired = np.greater(verdict.candidates.section.pair.r_min, 0)
         count = np.where(paired & np.isfinite(spacers.count), spacers.count, 0).astype(int)
@@ -76,10 +81,11 @@ class _Assessor:
         self.design, self.named = design, named
         count = len(design.structure.members)
         self.columns = {key: np.empty(count, dtype=object) for key in _TEXT_KEYS}
-        self.columns |= {key: np.full(count, np.nan) for key in _FIGURE_KEYS}
+        self.figure_keys = _FIGURE_KEYS + (RESISTANCE_KEYS if design.structure.members.bending else ())
+        self.columns |= {key: np.full(count, np.nan) for key in self.figure_keys}
         self.columns |= {"message": objects([""]).repeat(count), "rotated": np.zeros(count, dtype=bool)}
         self.columns["edition"] = np.zeros(count, dtype=int)
-        self.pulled, self.angle = np.zeros(count, dtype=bool), np.zeros(count, dtype=bool)
+        self.governing, self.angle = np.zeros(count, dtype=np.intp), np.zeros(count, dtype=bool)
         self.statuses = np.full(count, _NO_FIT, dtype=np.int8)
         self.bill: dict[Item, Array] = defaultdict(lambda: np.zeros(4))
 
@@ -91,14 +97,14 @@ class _Assessor:
             span = as_span(rows := every_row[start : start + BLOCK])
             members, picks = as_built(design, span), design.picks.candidate[span]
             verdict = evaluate(members, take(pool.candidates, picks), pool.choice)
-            braces = size_braces(members, pool)
+            braces = size_braces(members, pool, verdict.beam_column)
             ok = verdict.passes & braces.works & (design.picks.found[span] | (failed == _FAILS))
             values = _figures(verdict, braces, pool, picks, design.structure.prices.member_charge)
             values |= {"profile": profiles[picks], "steel": steels[picks], "rotated": pool.rotated[picks]}
             self.statuses[span] = np.where(ok, _OK, failed)
             for key, column in values.items():
                 columns[key][span] = column
-            columns["edition"][span], self.pulled[span] = pool.choice.edition.year, verdict.pulled
+            columns["edition"][span], self.governing[span] = pool.choice.edition.year, self._governing(verdict, span)
             self.angle[span] = np.greater(verdict.candidates.section.legs.long, 0)
             for place in np.flatnonzero(~(verdict.passes & braces.works)).tolist():
                 why = {"profile": profiles[picks[place]], "reasons": reasons(verdict, braces.works, place)}
@@ -117,10 +123,16 @@ class _Assessor:
                     pool.bars, np.maximum(braces.bar, 0), pieces, members.brace_length, members.connection_cost, True
                 )
 
+    def _governing(self, verdict: Verdict, rows: Array | slice) -> Array:
+        cases = self.design.structure.cases
+        if verdict.governing is not None:
+            return verdict.governing.case
+        return np.where(verdict.pulled, cases.most_pulled[rows], cases.most_compressed[rows])
+
     def _leave_unsized(self, rows: Array, pool: Pool) -> None:
         columns = self.columns
         columns["closest_profile"][rows] = columns["profile"][rows]
-        for key in _FIGURE_KEYS:
+        for key in self.figure_keys:
             columns[key][rows] = np.nan
         for key in ("profile", "governs", "spacers", "brace_profile", "price_basis"):
             columns[key][rows] = None
@@ -171,7 +183,7 @@ def assess(design: Design, named: bool = False) -> Assessment:
         assessor.add(design.pools[index], rows)
     assessor.remarks()
     members, cases, computed = structure.members, structure.cases, assessor.columns
-    governing = np.where(assessor.pulled, cases.tension_row, cases.compression_row)
+    governing = assessor.governing
     computed |= {
         "id": structure.ids,
         "status": objects(list(STATUSES))[assessor.statuses],
@@ -184,11 +196,14 @@ def assess(design: Design, named: bool = False) -> Assessment:
         "braces_x": design.picks.nx.astype(int),
         "braces_y": design.picks.ny.astype(int),
     }
+    if members.bending is not None:
+        computed |= governing_columns(structure, governing)
     if not structure.loaded:
         computed |= {key: np.full(len(members), np.nan) for key in ("Nd_kN", "tension_kN", "utilization")}
     columns = {key: computed[key] for key in RECORD_KEYS} | given_inputs(structure, computed["edition"])
+    columns |= {key: computed[key] for key in BENDING_KEYS if members.bending is not None}
     for name, cells in structure.carried.items():
         while name in columns:
             name += " (input)"
-        columns[name] = carried_cells(cells[governing])
-    return Assessment(columns, assessor.statuses, list(assessor.bill.items()))
+        columns[name] = carried_cells(cells[cases.input_row[governing]])
+    return Assessment(columns, assessor.statuses, governing, list(assessor.bill.items()))

@@ -69,7 +69,17 @@ class Chart:
 def curve_of(member: Members, pool: Pool, candidate: int, max_length: float = np.inf) -> Curve | None:
     """Up to the slenderness limit; None for a section that the standard does not cover."""
     nothing, free = repeated(0.0, 1), repeated(np.inf, 1)
-    unloaded = replace(member, Nd=nothing, Nt=nothing, tie_limit=free, max_depth=free, max_width=free)
+    unloaded = replace(
+        member,
+        Nd=nothing,
+        Nt=nothing,
+        tie_limit=free,
+        max_depth=free,
+        max_width=free,
+        min_ix=nothing,
+        min_iy=nothing,
+        bending=None,
+    )
     longest = greatest_length(unloaded, pool, candidate)
     return Curve(unloaded, pool, candidate, min(longest, max_length)) if longest else None
 
@@ -91,7 +101,7 @@ def _state(structure: Structure, items: list[Item], braces: list[int]) -> None:
     state_method(structure)
     state_sections(structure, items)
     state_twist(structure, np.array([any(braces)]))
-    structure.notes.assume(not_checked())
+    structure.notes.assume(not_checked(structure))
 
 
 def _load_table(curves: list[Curve], year: int) -> dict[str, Array]:

@@ -3,11 +3,9 @@
 import numpy as np
 
 from selector.model.arrays import objects
-from selector.model.fields import FIELDS, MEMBER_FIELDS, RECORD_KEYS, result_column
+from selector.model.fields import CASE_FIELDS, FIELDS, MEMBER_FIELDS, RECORD_KEYS, result_column
 from selector.model.structure import Structure
 from solver.constants import Array
-
-_NOT_REPEATED = ("permanent", "variable", "gamma_g", "gamma_q")  # Nd_kN holds their sum
 
 
 def _as_given(name: str, values: Array) -> Array:
@@ -18,10 +16,13 @@ def _as_given(name: str, values: Array) -> Array:
 
 
 def given_inputs(structure: Structure, editions: Array) -> dict[str, Array]:
-    """The inputs as given and no more, so that a default follows the length when a user edits a result."""
+    """The inputs as given and no more, so that a default follows the length when a user edits a result.
+
+    Forces are not among them: the record has those of the governing case.
+    """
     given = {}
     for name in MEMBER_FIELDS:
-        if name in _NOT_REPEATED or (column := result_column(name)) in RECORD_KEYS:
+        if name in CASE_FIELDS or (column := result_column(name)) in RECORD_KEYS:
             continue
         if name in structure.texts:
             given[column] = structure.texts[name].decoded()

@@ -13,6 +13,7 @@ class Outcome:
     command: str
     design: Design
     columns: dict[str, Array]  # a row per member or, in a comparison, per option
+    governing: Array  # each row's case
     summary: Record
     verdict: str  # one plain sentence
     answer: Record = field(default_factory=Record)  # what check, select and compare return

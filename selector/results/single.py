@@ -18,7 +18,13 @@ def _verdict(record: Record) -> str:
     pulled = record.governs.startswith("tension")
     symbol, resistance = ("Nt,Rd", record.Nt_Rd_kN) if pulled else ("Nc,Rd", record.Nc_Rd_kN)
     values = {"profile": record.profile, "steel": record.steel, "mode": tr(GOVERNS[record.governs])}
-    if record.utilization is None:
+    if record.get("Mx_kNm") or record.get("My_kNm") or record.governs in ("shear", "torque"):
+        text = tr(
+            "{profile} in {steel} passes: utilization {used:.3f}, governed by {mode}.",
+            used=record.utilization,
+            **values,
+        )
+    elif record.utilization is None:
         text = tr(
             "{profile} in {steel}: Nc,Rd = {resistance:.1f} kN, governed by {mode}.", resistance=resistance, **values
         )
@@ -40,4 +46,12 @@ def single_outcome(command: str, design: Design, goal: Goal, **more: object) -> 
     state_assumptions(design, assessment.items)
     record = next(records(assessment.columns))
     answer = Record(record, steps=calculation(design, 0).steps, **more, **notes_record(design.structure.notes))
-    return Outcome(command, design, assessment.columns, summarise(design, assessment, goal), _verdict(record), answer)
+    return Outcome(
+        command,
+        design,
+        assessment.columns,
+        assessment.governing,
+        summarise(design, assessment, goal),
+        _verdict(record),
+        answer,
+    )

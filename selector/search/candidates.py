@@ -4,8 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from solver.beam import BeamSection
 from solver.constants import Array, Real
 from solver.section import Section
+
+KILO = 1000.0  # members are in kN and m, and the solver in N and mm
+CM4 = 1e4  # mm⁴
+BLOCK = 16_384  # evaluations at a time
 
 
 @dataclass(frozen=True)
@@ -18,9 +23,17 @@ class Candidates:
     depth: Real
     width: Real
     rotated: bool | Array = False
+    beam: BeamSection | None = None  # only where the members need it
+    steel_thickness: Real = np.inf  # the greatest in which the steel is made, where that may matter
 
 
 def turned(rotated: bool | Array, about_x: Real, about_y: Real) -> tuple[Real, Real]:
     if not np.any(rotated):
         return about_x, about_y
     return np.where(rotated, about_y, about_x), np.where(rotated, about_x, about_y)
+
+
+def member_inertias(candidates: Candidates) -> tuple[Real, Real]:
+    """About the member's x and y, mm⁴. A section with inclined axes counts its least about both."""
+    section = candidates.section
+    return turned(candidates.rotated, np.where(section.oblique, section.Iy, section.Ix), section.Iy)

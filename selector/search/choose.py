@@ -4,9 +4,11 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
-from selector.model.arrays import as_span
+from selector.model.arrays import as_span, blocks
 from selector.model.members import Members
-from selector.search.braces import arrangements, bracing_objective
+from selector.search.braces import arrangements, bars_depend_on_profile, bracing_objective, bracing_of_pairs
+from selector.search.candidates import BLOCK
+from selector.search.evaluate import trial
 from selector.search.pool import Pool
 from selector.search.scan import NONE, among, first_fit
 from solver.constants import Array
@@ -33,20 +35,55 @@ class Picks:
             getattr(self, field.name)[rows] = getattr(other, field.name)
 
 
+def _best_with_own_bars(members: Members, pool: Pool, options: Array) -> tuple[Array, Array]:
+    """Each member's best of its row of options, and its objective, where the profile sets the brace's bar.
+
+    A heavier profile may then need a lighter bar, so the first fit is not enough.
+    """
+    best, least = np.empty(len(members), dtype=np.intp), np.empty(len(members))
+    for rows in blocks(len(members), BLOCK // options.shape[1]):
+        picks = np.broadcast_to(options[rows] if len(options) > 1 else options, (len(rows), options.shape[1]))
+        some, candidates = take(members, rows[:, None]), take(pool.candidates, picks)
+        passes, weakness = trial(some, candidates, pool.choice)
+        total = pool.rate[picks] * some.length + bracing_of_pairs(some, candidates, pool, passes)
+        least[rows] = total.min(axis=1)
+        tier = np.where(total <= least[rows, None] * (1 + TIE), pool.tier[picks], np.inf)
+        place = np.where(tier == tier.min(axis=1, keepdims=True), weakness, np.inf).argmin(axis=1)
+        best[rows] = picks[np.arange(len(rows)), place]
+    return best, least
+
+
+def _best(members: Members, pool: Pool, options: Array | None) -> tuple[Array, Array]:
+    """Each member's best candidate with the braces that it has, and its objective: infinite if none passes."""
+    if options is None:
+        candidate = first_fit(members, pool)
+        passes = candidate != NONE
+    else:
+        candidate, shortfall = among(members, pool, options)
+        passes = shortfall == 0
+    objective = np.where(passes, pool.rate[candidate] * members.length + bracing_objective(members, pool), np.inf)
+    if (depends := bars_depend_on_profile(members)).any():
+        rows = np.flatnonzero(depends & np.isfinite(objective))
+        own = np.arange(len(pool))[None, :] if options is None else options[rows] if len(options) > 1 else options
+        candidate[rows], objective[rows] = _best_with_own_bars(take(members, rows), pool, own)
+    return candidate, objective
+
+
+def _closest(members: Members, pool: Pool, options: Array) -> tuple[Array, Array]:
+    """The same for members that nothing carries, with how far each falls short."""
+    candidate, shortfall = among(members, pool, options)
+    added = bracing_objective(members, pool)
+    if bars_depend_on_profile(members).any():
+        added = bracing_of_pairs(members, take(pool.candidates, candidate), pool, np.isfinite(added))
+    # Braces that no bar can give are the last resort, for a member that must have them.
+    return candidate, np.where(np.isinf(added), 1e30 * (1 + shortfall), shortfall)
+
+
 def _best_arrangement(members: Members, pool: Pool, options: Array | None, closest: bool) -> Picks:
     picks, least = Picks.empty(len(members)), np.full(len(members), np.inf)
     for rows, braced in arrangements(members):
-        if options is None:
-            candidate = first_fit(braced, pool)
-            shortfall = np.where(candidate == NONE, np.inf, 0.0)
-        else:
-            candidate, shortfall = among(braced, pool, options[rows] if len(options) > 1 else options)
-        braces = bracing_objective(braced, pool)
-        if closest:
-            # Braces that no bar can give are the last resort, for a member that must have them.
-            score = np.where(np.isinf(braces), 1e30 * (1 + shortfall), shortfall)
-        else:
-            score = np.where(shortfall == 0, pool.rate[candidate] * braced.length + braces, np.inf)
+        own = options[rows] if options is not None and len(options) > 1 else options
+        candidate, score = _closest(braced, pool, own) if closest and own is not None else _best(braced, pool, own)
         better = as_span(np.flatnonzero(score < least[rows] * (1 - TIE)))
         improved = as_span(rows[better])
         least[improved] = score[better]

@@ -1,12 +1,16 @@
 """A design, and the one in which each member is sized alone."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from selector.model.arrays import as_span, rows_by_label
+import numpy as np
+
+from selector.model.arrays import as_span, blocks, rows_by_label
 from selector.model.members import Members
 from selector.model.structure import Structure
+from selector.search.candidates import BLOCK
 from selector.search.choose import Picks, choose
+from selector.search.evaluate import trial
 from selector.search.plates import add_made_to_measure
 from selector.search.pool import Pool, build_pool
 from solver.constants import Array
@@ -41,3 +45,15 @@ def design_alone(structure: Structure, by_cost: bool) -> Design:
 
 def as_built(design: Design, rows: Array | slice) -> Members:
     return take(design.structure.members, rows).with_braces(design.picks.nx[rows], design.picks.ny[rows])
+
+
+def would_pass(design: Design, members: Members) -> Array:
+    """Whether each pick, with its braces, would carry these members, which bend, in place of its own."""
+    structure, picks, passes = design.structure, design.picks, np.zeros(len(members), dtype=bool)
+    for index, every_row in rows_by_label(structure.choice_of):
+        pool = build_pool(replace(structure.choices[index], bends=True), structure.prices, design.pools[index].by_cost)
+        for block in blocks(len(every_row), BLOCK):
+            rows = every_row[block]
+            built = take(members, rows).with_braces(picks.nx[rows], picks.ny[rows])
+            passes[rows] = trial(built, take(pool.candidates, picks.candidate[rows]), pool.choice)[0]
+    return passes

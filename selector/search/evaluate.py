@@ -1,4 +1,4 @@
-"""Asks the solver about members made of given candidates. kN and m become N and mm here, and nowhere else."""
+"""Asks the solver about members made of given candidates."""
 
 from dataclasses import replace
 
@@ -6,17 +6,18 @@ import numpy as np
 
 from selector.model.members import Members
 from selector.model.structure import Choice
-from selector.search.candidates import Candidates, turned
-from selector.search.limits import Limit
-from selector.search.verdict import LimitState, Verdict
+from selector.search.beam_column import BeamColumn, beam_column
+from selector.search.candidates import CM4, KILO, Candidates, member_inertias, turned
+from selector.search.limits import Limit, LimitState
+from selector.search.verdict import Verdict
+from solver.beam import Rule
 from solver.bracing import braced_lengths
 from solver.compression import compression
-from solver.constants import Real
-from solver.section import Lengths, Section
+from solver.constants import Array, Real
+from solver.section import Lengths, Section, take_where, thickest_plate
 from solver.tension import tension, tie_slenderness
 
-KILO = 1000.0
-BLOCK = 16_384  # evaluations at a time
+BEAM_SHARE = 0.05  # of Nc,Rd, up to which a member that bends is a beam
 
 
 def member_lengths(members: Members) -> Lengths:
@@ -33,9 +34,20 @@ def section_lengths(members: Members, candidates: Candidates) -> Lengths:
     return Lengths(own.L, Lx, Ly, own.Lz, Kx, Ky, own.Kz)
 
 
-def _slenderness(members: Members, section: Section, lengths: Lengths, as_strut: Real) -> LimitState:
-    """Of the limits on a strut and on a tie, the one that is nearer."""
+def _is_beam(members: Members, checked: BeamColumn) -> Real:
+    """A section that is allowed small moments only is no beam, however little it is compressed."""
+    lightly_compressed = (members.Nd == 0) | (members.Nd <= BEAM_SHARE * checked.Nc_Rd)
+    covered = np.not_equal(checked.beam.x.rule, Rule.SMALL)
+    is_beam: Real = checked.bending.is_beam & lightly_compressed & covered
+    return is_beam
+
+
+def _slenderness(members: Members, section: Section, lengths: Lengths, as_strut: Real, is_beam: Real) -> LimitState:
+    """Of the limits on a strut and on a tie, the one that is nearer. A beam keeps only a real tie's."""
     strut_limit, tie_limit = members.strut_limit, members.tie_limit
+    if np.any(is_beam):
+        strut_limit = np.where(is_beam, np.inf, strut_limit)
+        tie_limit = np.where(np.logical_and(is_beam, members.Nt == 0), np.inf, tie_limit)
     if np.isinf(tie_limit).all():
         return LimitState(Limit.SLENDERNESS, as_strut, strut_limit)
     as_tie = tie_slenderness(section, lengths)
@@ -52,22 +64,61 @@ def _conditions(members: Members, candidates: Candidates) -> list[LimitState]:
         LimitState(Limit.SIZE, candidates.width, members.max_width, figures=sizes),
         LimitState(Limit.AREA, members.min_area, section.A),
     ]
+    if members.min_ix.any() or members.min_iy.any():
+        Ix, Iy = member_inertias(candidates)
+        states += [
+            LimitState(Limit.INERTIA_X, members.min_ix, Ix / CM4),
+            LimitState(Limit.INERTIA_Y, members.min_iy, Iy / CM4),
+        ]
+    if np.isfinite(candidates.steel_thickness).any():
+        states.append(LimitState(Limit.THICKNESS, thickest_plate(section), candidates.steel_thickness))
     if np.any(section.legs.long):
         states.append(LimitState(Limit.BRACED_ANGLE, members.nx + members.ny, 0.0, applies=section.legs.long > 0))
     return states
 
 
+def _axial_states(members: Members, Nc_Rd: Real, Nt_Rd: Real) -> list[LimitState]:
+    """With no moments, the greatest compression and the greatest tension stand for every case."""
+    if np.isinf(members.tie_limit).all():
+        return [LimitState(Limit.COMPRESSION, members.Nd, Nc_Rd)]
+    return [
+        LimitState(Limit.TENSION, members.Nt, Nt_Rd, applies=members.Nt > 0),
+        LimitState(Limit.COMPRESSION, members.Nd, Nc_Rd, applies=np.isfinite(members.strut_limit)),
+    ]
+
+
 def evaluate(members: Members, candidates: Candidates, choice: Choice) -> Verdict:
     """The one place that decides whether a member passes."""
     section, lengths = candidates.section, section_lengths(members, candidates)
-    pushed, pulled = compression(section, candidates.fy, lengths, choice.edition, choice.truss), None
-    states = [LimitState(Limit.COMPRESSION, members.Nd, pushed.Nc_Rd / KILO)]
-    if np.isfinite(members.tie_limit).any():
-        pulled = tension(section.A, candidates.fy, candidates.fu, members.net_ratio)
-        Nt_Rd = np.where(members.Nt > 0, pulled.Nt_Rd / KILO, np.nan)
-        states = [
-            LimitState(Limit.TENSION, members.Nt, Nt_Rd, applies=members.Nt > 0),
-            replace(states[0], applies=np.isfinite(members.strut_limit)),
-        ]
-    states += [_slenderness(members, section, lengths, pushed.slenderness), *_conditions(members, candidates)]
-    return Verdict(members, candidates, tuple(states), pushed, pulled)
+    pushed = compression(section, candidates.fy, lengths, choice.edition, choice.truss)
+    pulled = tension(section.A, candidates.fy, candidates.fu, members.net_ratio) if members.Nt.any() else None
+    Nc_Rd = pushed.Nc_Rd / KILO
+    Nt_Rd = np.where(members.Nt > 0, pulled.Nt_Rd / KILO, np.nan) if pulled else np.nan
+    checked, governing = None, None
+    is_beam: Real = False
+    if members.bending is None:
+        states = _axial_states(members, Nc_Rd, Nt_Rd)
+    else:
+        checked = beam_column(members, candidates, lengths, choice.edition, Nc_Rd, Nt_Rd)
+        governing, is_beam = checked.governing(), _is_beam(members, checked)
+        states = list(governing.states)
+    states += [_slenderness(members, section, lengths, pushed.slenderness, is_beam), *_conditions(members, candidates)]
+    return Verdict(members, candidates, tuple(states), pushed, pulled, checked, governing)
+
+
+def trial(members: Members, candidates: Candidates, choice: Choice) -> tuple[Array, Array]:
+    """What `evaluate` gives for `passes`, and for `weakness` where that is true, with less work on many cases.
+
+    What fails one case fails. So the likeliest case is tried first, and the others only where it passes.
+    """
+    if members.bending is None or members.bending.count.max() == 1:
+        verdict = evaluate(members, candidates, choice)
+        return verdict.passes, verdict.weakness
+    one_case = replace(members.bending, count=np.ones_like(members.bending.count))
+    passes = evaluate(replace(members, bending=one_case), candidates, choice).passes.copy()
+    weakness = np.full(passes.shape, np.inf)
+    if passes.any():
+        verdict = evaluate(take_where(members, passes), take_where(candidates, passes), choice)
+        weakness[passes] = verdict.weakness
+        passes[passes.copy()] = verdict.passes
+    return passes, weakness

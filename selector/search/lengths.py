@@ -20,7 +20,11 @@ _MILLIMETRE = 1e-3
 def at_lengths(member: Members, lengths: Array) -> Members:
     copies = take(member, np.zeros(len(lengths), dtype=np.intp))
     lx, ly, lz = (own / copies.length * lengths for own in (copies.lx, copies.ly, copies.lz))
-    return replace(copies, length=lengths, lx=lx, ly=ly, lz=lz)
+    bending = copies.bending
+    if bending is not None:
+        lb_x, lb_y = (own / copies.length * lengths for own in (bending.lb_x, bending.lb_y))
+        bending = replace(bending, lb_x=lb_x, lb_y=lb_y)
+    return replace(copies, length=lengths, lx=lx, ly=ly, lz=lz, bending=bending)
 
 
 def root(function: Callable[[Array], Array], low: float, high: float) -> float:

@@ -1,8 +1,13 @@
 """Every limit that a member is held to. A new check is a line here, and the `LimitState` that gives its numbers."""
 
+from dataclasses import dataclass, field
 from enum import Enum, auto
+from functools import cached_property, reduce
+
+import numpy as np
 
 from selector.language import mark
+from solver.constants import Array, Real
 
 
 class Kind(Enum):
@@ -13,10 +18,11 @@ class Kind(Enum):
 
 
 class Limit(Enum):
-    """Each has its kind, the sentence of its failure, and for the report its ratio and its 2008|2024 clauses."""
+    """Each has its kind and the sentence of its failure; one of strength, its ratio, its 2008|2024 clauses and its
+    name in `governs`."""
 
-    def __init__(self, kind: Kind, failure: str, ratio: str = "", clauses: str = "") -> None:
-        self.kind, self.failure, self.ratio, self.clauses = kind, failure, ratio, clauses
+    def __init__(self, kind: Kind, failure: str, ratio: str = "", clauses: str = "", governs: str = "") -> None:
+        self.kind, self.failure, self.ratio, self.clauses, self.governs = kind, failure, ratio, clauses, governs
 
     @property
     def in_tension(self) -> bool:
@@ -27,14 +33,133 @@ class Limit(Enum):
         mark("it carries {resistance:.1f} kN in tension, for {demand:.1f} kN (utilization {used:.3f}, limit {most})"),
         "{Nt} / {Nt,Rd}",
         "5.2.1",
+        "tension-yield",
     )
     COMPRESSION = (
         Kind.STRENGTH,
         mark("it carries {resistance:.1f} kN, for {demand:.1f} kN (utilization {used:.3f}, limit {most})"),
         "{Nd} / {Nc,Rd}",
         "5.3.1",
+        "yield",
+    )
+    BENDING_X = (
+        Kind.STRENGTH,
+        mark("it carries {resistance:.2f} kN·m about x, for {demand:.2f} kN·m (utilization {used:.3f}, limit {most})"),
+        "{Mx,Sd} / {Mx,Rd}",
+        "5.4.1.3",
+        "bending-x",
+    )
+    BENDING_Y = (
+        Kind.STRENGTH,
+        mark("it carries {resistance:.2f} kN·m about y, for {demand:.2f} kN·m (utilization {used:.3f}, limit {most})"),
+        "{My,Sd} / {My,Rd}",
+        "5.4.1.3",
+        "bending-y",
+    )
+    COMBINED = Kind.STRENGTH, mark("its combined forces give {used:.3f} (limit {most})"), "{ηc}", "5.5.1.2", "combined"
+    COMBINED_TENSION = (
+        Kind.STRENGTH,
+        mark("tension with bending gives {used:.3f} (limit {most})"),
+        "{ηt}",
+        "5.5.1.2",
+        "combined-tension",
+    )
+    SECOND_ORDER = (
+        Kind.STRENGTH,
+        mark("{demand:.1f} kN reaches Ne = {resistance:.1f} kN, at which its moments grow without bound"),
+        "{Nd} / {Ne,B1}",
+        "D.2.2|C.2.2",
+        "second-order",
+    )
+    SHEAR_Y = (
+        Kind.STRENGTH,
+        mark("Vy,Rd is {resistance:.1f} kN, for a shear of {demand:.1f} kN (utilization {used:.3f}, limit {most})"),
+        "{Vy,Sd} / {Vy,Rd}",
+        "5.4.1.3",
+        "shear",
+    )
+    SHEAR_X = (
+        Kind.STRENGTH,
+        mark("Vx,Rd is {resistance:.1f} kN, for a shear of {demand:.1f} kN (utilization {used:.3f}, limit {most})"),
+        "{Vx,Sd} / {Vx,Rd}",
+        "5.4.1.3",
+        "shear",
+    )
+    SHEARS = (
+        Kind.STRENGTH,
+        mark("its two shears together give {used:.3f} (limit {most})"),
+        "{Vy,Sd} / {Vy,Rd} + {Vx,Sd} / {Vx,Rd}",
+        "5.5.1.3",
+        "shear",
+    )
+    TORQUE = (
+        Kind.STRENGTH,
+        mark(
+            "it carries a torque of {resistance:.2f} kN·m, for {demand:.2f} kN·m (utilization {used:.3f}, limit {most})"
+        ),
+        "{TSd} / {TRd}",
+        "5.5.2.1",
+        "torque",
+    )
+    COMBINED_TORQUE = (
+        Kind.STRENGTH,
+        mark("torque with its other forces gives {used:.3f} (limit {most})"),
+        "{ηT}",
+        "5.5.2.2",
+        "torque",
     )
     SLENDERNESS = Kind.STIFFNESS, mark("its slenderness {demand:.1f} is above {resistance}")
     AREA = Kind.STIFFNESS, mark("its area is too small for the stiffness of a brace")
+    INERTIA_X = (
+        Kind.STIFFNESS,
+        mark("its inertia about the member's x is {resistance:.5g} cm⁴, below the {demand} asked"),
+    )
+    INERTIA_Y = (
+        Kind.STIFFNESS,
+        mark("its inertia about the member's y is {resistance:.5g} cm⁴, below the {demand} asked"),
+    )
     SIZE = Kind.SIZE, mark("at {depth} × {width} mm it exceeds the limit on depth or width")
     BRACED_ANGLE = Kind.SCOPE, mark("braces are not counted on a single angle")
+    THICKNESS = Kind.SCOPE, mark("its plates are {demand} mm thick, and this steel stops at {resistance} mm")
+    SMALL_MOMENTS = (
+        Kind.SCOPE,
+        mark(
+            "the standard gives this section no MRd about that axis, and its moments use {demand:.3f} of 0.5 W fy, "
+            "past the {resistance} allowed for small ones (try a tube, a U or an I)"
+        ),
+    )
+    OPEN_TORQUE = (
+        Kind.SCOPE,
+        mark(
+            "a torque of {demand:.3g} kN·m is past the {resistance:.3g} kN·m that this open section may take with no "
+            "analysis of warping (try a tube, or release the torque in the model)"
+        ),
+    )
+
+
+@dataclass(frozen=True)
+class LimitState:
+    """One check of many members at once, in kN and m. The resistance is NaN where the standard gives none."""
+
+    limit: Limit
+    demand: Real
+    resistance: Real
+    applies: Real = True
+    figures: dict[str, Real] = field(default_factory=dict)  # what else the sentence of a failure names
+
+    @cached_property
+    def ratio(self) -> Array:
+        with np.errstate(divide="ignore", invalid="ignore"):
+            ratio: Array = np.divide(self.demand, self.resistance)
+        return ratio if self.applies is True else np.where(self.applies, ratio, 0.0)
+
+    @property
+    def holds(self) -> Array:
+        """A ≤, which NaN never satisfies."""
+        within: Array = np.less_equal(self.demand, self.resistance)
+        return within if self.applies is True else within | np.logical_not(self.applies)
+
+
+def greatest_ratio(states: list[LimitState]) -> Array:
+    """NaN where any of them is."""
+    return reduce(np.maximum, [state.ratio for state in states])

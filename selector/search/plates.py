@@ -7,6 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from catalogs import made_to_measure as grid
+from catalogs.beams import welded_beam
 from catalogs.profile import Profile, mass_per_metre
 from catalogs.shapes import welded_section
 from catalogs.steels import Steel
@@ -15,14 +16,15 @@ from selector.model.members import Members
 from selector.model.prices import Prices
 from selector.model.structure import Choice, Structure
 from selector.search.bounds import may_pass, needs_of
-from selector.search.braces import arrangements
-from selector.search.candidates import Candidates, turned
-from selector.search.evaluate import BLOCK, evaluate
-from selector.search.pool import cost_per_metre, priced_steels
+from selector.search.braces import arrangements, bars_depend_on_profile, bracing_objective, bracing_of_pairs
+from selector.search.candidates import BLOCK, Candidates, turned
+from selector.search.evaluate import trial
+from selector.search.pool import Pool, build_pool, cost_per_metre, priced_steels
 from solver.constants import Array
 from solver.section import take
 
 Sizes = tuple[float, ...]
+Sharing = list[tuple[Members, Pool]]  # single members that take one section, each with its choice and its bars
 _RUNNERS_UP = 4
 
 
@@ -35,28 +37,52 @@ def _grid_by_rate(price: float, paint: float) -> tuple[tuple[Array, ...], Array]
     return take(sizes, order), rate[order]
 
 
-def _passing(sizes: tuple[Array, ...], steel: Steel, members: Members, choice: Choice) -> Array:
-    """Which of the sections carry one member, in any orientation that it allows."""
-    section, passes = welded_section(*sizes), np.zeros(len(sizes[0]), dtype=bool)
-    for rotated in choice.rotations:
-        candidates = Candidates(section, steel.fy, steel.fu, *turned(rotated, sizes[0], sizes[1]), rotated)
-        rows = np.flatnonzero(may_pass(needs_of(members), candidates, choice))
+def _candidates(sizes: tuple[Array, ...], steel: Steel, choice: Choice, rotated: bool) -> Candidates:
+    depth, width = turned(rotated, sizes[0], sizes[1])
+    beam = welded_beam(*sizes) if choice.bends else None
+    return Candidates(welded_section(*sizes), steel.fy, steel.fu, depth, width, rotated, beam, steel.thickness)
+
+
+def _bracing(sizes: tuple[Array, ...], steel: Steel, member: Members, pool: Pool) -> Array:
+    """What one member's bars add with each section, where that depends on it; infinite where the section fails."""
+    added = np.full(len(sizes[0]), np.inf)
+    for rotated in pool.choice.rotations:
+        candidates = _candidates(sizes, steel, pool.choice, rotated)
+        rows = np.flatnonzero(may_pass(needs_of(member), candidates, pool.choice))
         if len(rows):
-            passes[rows] |= evaluate(members, take(candidates, rows), choice).passes
-    return passes
+            candidates = take(candidates, rows)
+            passes = trial(member, candidates, pool.choice)[0]
+            own = np.where(passes, 0.0, np.inf)
+            if bars_depend_on_profile(member).any():
+                own = bracing_of_pairs(member, candidates, pool, passes)
+            added[rows] = np.minimum(added[rows], own)
+    return added
 
 
-def _best(sharing: list[tuple[Members, Choice]], steel: Steel, price: float, paint: float) -> list[Sizes]:
-    """The first few sections that carry every one of these members, with all that tie with the first."""
+def _best(sharing: Sharing, steel: Steel, price: float, paint: float) -> list[Sizes]:
+    """The best few sections that carry every one of these members, with all that tie with the first."""
+    by_cost = sharing[0][1].by_cost
     sizes, rate = _grid_by_rate(price if paint else 1.0, paint)
-    found: list[int] = []
-    for rows in blocks(len(rate), BLOCK):
-        if len(found) > _RUNNERS_UP and rate[rows[0]] > rate[found[0]]:
+    metres = sum(float(member.quantity[0] * member.length[0]) for member, _ in sharing)
+    steel_part = rate * metres * (price if by_cost and not paint else 1.0)
+    least_bars = sum(
+        float(member.quantity[0] * bracing_objective(member, pool)[0])
+        for member, pool in sharing
+        if bars_depend_on_profile(member)[0]
+    )
+    found, totals = np.empty(0, dtype=np.intp), np.empty(0)
+    for rows in blocks(len(rate) if np.isfinite(least_bars) else 0, BLOCK):
+        if len(found) > _RUNNERS_UP and steel_part[rows[0]] + least_bars > totals.min():
             break
-        for member, choice in sharing:
-            rows = rows[_passing(take(sizes, rows), steel, member, choice)]
-        found += rows.tolist()
-    kept = [row for place, row in enumerate(found) if place <= _RUNNERS_UP or rate[row] == rate[found[0]]]
+        total = steel_part[rows]
+        for member, pool in sharing:
+            total = total + member.quantity[0] * _bracing(take(sizes, rows), steel, member, pool)
+            rows, total = rows[np.isfinite(total)], total[np.isfinite(total)]
+        found, totals = np.append(found, rows), np.append(totals, total)
+    ranked = np.argsort(totals, kind="stable")
+    kept = [
+        found[each] for place, each in enumerate(ranked) if place <= _RUNNERS_UP or totals[each] == totals[ranked[0]]
+    ]
     return [tuple(float(size[row]) for size in sizes) for row in kept]
 
 
@@ -78,11 +104,11 @@ def _heaviest(member: Members) -> Sizes:
     return float(d), float(bf), grid.THICKNESSES[-1], grid.THICKNESSES[-1]
 
 
-def _short_list(sharing: list[tuple[Members, Choice]], prices: Prices, by_cost: bool) -> set[Sizes]:
-    first, choice = sharing[0]
+def _short_list(sharing: Sharing, prices: Prices) -> set[Sizes]:
+    first, pool = sharing[0]
     found: set[Sizes] = set()
-    for steel, price, _ in priced_steels(grid.plate_profile(*_heaviest(first)), choice, prices):
-        if best := _best(sharing, steel, price, prices.paint_per_m2 if by_cost else 0.0):
+    for steel, price, _ in priced_steels(grid.plate_profile(*_heaviest(first)), pool.choice, prices):
+        if best := _best(sharing, steel, price, prices.paint_per_m2 if pool.by_cost else 0.0):
             found |= {*best, *_one_step_less(best[0])}
     return found or {_heaviest(first)}
 
@@ -92,17 +118,20 @@ def add_made_to_measure(structure: Structure, by_cost: bool) -> Structure:
     if not wanted.any():
         return structure
     rows = np.flatnonzero(wanted[structure.choice_of])
+    stand_in = (grid.plate_profile(*_heaviest(structure.members)),)  # a pool needs a profile; only its bars are used
+    pools = {
+        index: build_pool(replace(choice, profiles=stand_in), structure.prices, by_cost)
+        for index, choice in enumerate(structure.choices)
+        if choice.made_to_measure
+    }
     sizes: set[Sizes] = set()
     for group, places in rows_by_label(structure.groups.codes[rows]):
-        sharing = [
-            (take(structure.members, np.array([row])), structure.choices[structure.choice_of[row]])
-            for row in rows[places]
-        ]
-        for member, choice in sharing:
+        sharing = [(take(structure.members, np.array([row])), pools[structure.choice_of[row]]) for row in rows[places]]
+        for member, pool in sharing:
             for _, braced in arrangements(member):
-                sizes |= _short_list([(braced, choice)], structure.prices, by_cost)
+                sizes |= _short_list([(braced, pool)], structure.prices)
         if group:
-            sizes |= _short_list(sharing, structure.prices, by_cost)
+            sizes |= _short_list(sharing, structure.prices)
     made: tuple[Profile, ...] = tuple(grid.plate_profile(*each) for each in sorted(sizes))
     choices = [
         replace(each, profiles=each.profiles + made) if each.made_to_measure else each for each in structure.choices

@@ -5,6 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from catalogs.beams import beam_of
 from catalogs.families import usual_steel
 from catalogs.profile import Profile
 from catalogs.steels import Steel
@@ -12,8 +13,9 @@ from selector.model.arrays import objects
 from selector.model.prices import Basis, Prices
 from selector.model.structure import Choice
 from selector.search.candidates import Candidates, turned
+from solver.beam import BeamSection
 from solver.constants import Array, Real
-from solver.section import Section, stack, take
+from solver.section import Section, as_table, stack, take, thickest_plate
 
 
 @dataclass(frozen=True)
@@ -59,6 +61,17 @@ def _table(profiles: tuple[Profile, ...]) -> tuple[Section, Array]:
     return stack([profile.section for profile in profiles]), sizes
 
 
+@lru_cache(maxsize=32)
+def _beams(profiles: tuple[Profile, ...]) -> BeamSection:
+    return as_table([beam_of(profile) for profile in profiles])
+
+
+def _steel_thickness(sections: Section, steels: Array) -> Real:
+    """Infinite where no candidate is too thick for its steel, which spares the checks that test."""
+    greatest = np.array([steel.thickness for steel in steels])
+    return greatest if np.any(thickest_plate(sections) > greatest) else np.inf
+
+
 def _one_if_equal(values: Array) -> Real:
     return values[0].item() if (values == values[0]).all() else values
 
@@ -80,10 +93,21 @@ def build_pool(choice: Choice, prices: Prices, by_cost: bool) -> Pool:
     index, rotated, steels = index[order], rotated[order], objects(columns[3])[order]
     fy, fu = (_one_if_equal(column) for column in np.array([(steel.fy, steel.fu) for steel in steels]).T)
     depth, width = turned(rotated, sizes[index, 2], sizes[index, 3])
+    sections = take(sections, index)
+    candidates = Candidates(
+        section=sections,
+        fy=fy,
+        fu=fu,
+        depth=depth,
+        width=width,
+        rotated=rotated if rotated.any() else False,
+        beam=take(_beams(choice.profiles), index) if choice.bends else None,
+        steel_thickness=_steel_thickness(sections, steels),
+    )
     return Pool(
         choice=choice,
         by_cost=by_cost,
-        candidates=Candidates(take(sections, index), fy, fu, depth, width, rotated if rotated.any() else False),
+        candidates=candidates,
         profiles=objects(choice.profiles)[index],
         steels=steels,
         rotated=rotated,
@@ -92,7 +116,7 @@ def build_pool(choice: Choice, prices: Prices, by_cost: bool) -> Pool:
         cost=cost[order],
         price_basis=objects(columns[5])[order],
         tier=tier,
-        bars=build_pool(choice.bar, prices, by_cost=True) if choice.bar else None,
+        bars=build_pool(choice.bar, prices, by_cost) if choice.bar else None,
     )
 
 

@@ -4,22 +4,22 @@ Resistance does not grow with mass, so there is no bisection. Members are sorted
 length; bounds give each cell a short list; and each member walks its cell's list until a candidate passes.
 """
 
-import math
 from dataclasses import fields
 
 import numpy as np
 
-from selector.model.arrays import blocks
+from selector.model.arrays import blocks, is_repeated
 from selector.model.members import Members
 from selector.search.bounds import Needs, may_pass, needs_of
-from selector.search.evaluate import BLOCK, evaluate
+from selector.search.candidates import BLOCK
+from selector.search.evaluate import evaluate, trial
 from selector.search.pool import Pool
 from selector.search.verdict import Verdict
 from solver.constants import Array
 from solver.section import take
 
 NONE = -1
-_MEMBERS_PER_CELL = 128
+_MEMBERS_PER_CELL, _BENT_MEMBERS_PER_CELL = 128, 16
 _MOST_BOUNDS = 4_000_000  # cells × candidates
 
 
@@ -34,25 +34,39 @@ def _bins(values: Array, count: int) -> Array:
     return np.asarray(np.clip((logs - low) * (count / max(logs.max() - low, 1e-9)), 0, count - 1), dtype=np.intp)
 
 
+def _cells(needs: Needs, most: int) -> Array:
+    """A number for each member, shared by those of like forces and length. Any grouping would be safe."""
+    measures = [np.maximum(needs.Nd, needs.Nt), needs.KLy, *(M for M in (needs.Mx, needs.My) if M.any())]
+    side = 1 + int(most ** (1 / len(measures)))
+    cell = _bins(measures[0], side)
+    for measure in measures[1:]:
+        cell = cell * side + _bins(measure, side)
+    if needs.Nt.any():
+        cell = 2 * cell + (needs.Nd > needs.Nt)
+    numbered: Array = (np.cumsum(np.bincount(cell) > 0) - 1)[cell]
+    return numbered
+
+
+def _least_needs(needs: Needs, cell: Array) -> Needs:
+    """Of each cell. What cannot meet these serves none of its members."""
+    least = np.full((len(fields(needs)), cell.max() + 1), np.inf)
+    for minima, need in zip(least, vars(needs).values(), strict=True):
+        if is_repeated(need) or need.min() == need.max():
+            minima[:] = need[0]
+        else:
+            np.minimum.at(minima, cell, need)
+    return Needs(*least)
+
+
 def _short_lists(members: Members, pool: Pool) -> tuple[Array, Array, Array]:
     """All cells' lists in one array, and where each member's starts and ends."""
     needs = needs_of(members)
-    side = 1 + math.isqrt(min(len(members) // _MEMBERS_PER_CELL, _MOST_BOUNDS // len(pool)))
-    cell = _bins(np.maximum(needs.Nd, needs.Nt), side) * side + _bins(needs.KLy, side)
-    if needs.Nt.any():
-        cell = 2 * cell + (needs.Nd > needs.Nt)
-    used = np.bincount(cell) > 0
-    cell, cells = (np.cumsum(used) - 1)[cell], int(used.sum())
-    least = np.full((len(fields(needs)), cells), np.inf)
-    for minima, need in zip(least, vars(needs).values(), strict=True):
-        if need.min() < need.max():
-            np.minimum.at(minima, cell, need)
-        else:
-            minima[:] = need[0]
-    corners = Needs(*least)
-    possible = np.empty((cells, len(pool)), dtype=bool)
-    for rows in blocks(cells, 4 * BLOCK // len(pool)):
-        possible[rows] = may_pass(take(corners, rows[:, None]), pool.candidates, pool.choice)
+    per_cell = _MEMBERS_PER_CELL if members.bending is None else _BENT_MEMBERS_PER_CELL
+    cell = _cells(needs, min(len(members) // per_cell, _MOST_BOUNDS // len(pool)))
+    least = _least_needs(needs, cell)
+    possible = np.empty((len(least.Nd), len(pool)), dtype=bool)
+    for rows in blocks(len(possible), 4 * BLOCK // len(pool)):
+        possible[rows] = may_pass(take(least, rows[:, None]), pool.candidates, pool.choice)
     counts = possible.sum(axis=1)
     ends = np.cumsum(counts)
     return np.nonzero(possible)[1], (ends - counts)[cell], ends[cell]
@@ -76,10 +90,10 @@ def first_fit(members: Members, pool: Pool) -> Array:
             rows = pending[start : start + BLOCK]
             at, last, held = position[rows], end[rows] - 1, best[rows]
             picks = lists[np.minimum(at[:, None] + np.arange(stride), last[:, None])]
-            verdict = try_pairs(members, rows[:, None], pool, picks)
-            passes = np.broadcast_to(verdict.passes, picks.shape)
+            passes, how_weak = trial(take(members, rows[:, None]), take(pool.candidates, picks), pool.choice)
+            passes = np.broadcast_to(passes, picks.shape)
             first = np.where(held == NONE, _at_least(picks, ~passes), held)
-            tried = np.where(passes & (pool.tier[picks] == pool.tier[first, None]), verdict.weakness, np.inf)
+            tried = np.where(passes & (pool.tier[picks] == pool.tier[first, None]), how_weak, np.inf)
             least, before = _at_least(tried, tried), weakness[rows]
             best[rows] = held = np.where(least < before, _at_least(picks, tried), held)
             weakness[rows], position[rows] = np.minimum(least, before), at + stride

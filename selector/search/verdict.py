@@ -1,46 +1,19 @@
 """A verdict is a list of limit states. Utilization, `governs`, the message and the report all follow from it."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property, reduce
 
 import numpy as np
 
 from selector.model.members import Members
+from selector.search.beam_column import BeamColumn, CaseCheck
 from selector.search.candidates import Candidates
-from selector.search.limits import Kind, Limit
+from selector.search.limits import Kind, Limit, LimitState, greatest_ratio
 from solver.compression import Compression
-from solver.constants import Array, Real
+from solver.constants import Array
 from solver.tension import Tension
 
 _RULED_OUT = 1e9
-
-
-@dataclass(frozen=True)
-class LimitState:
-    """One check of many members at once, in kN and m. The resistance is NaN where the standard gives none."""
-
-    limit: Limit
-    demand: Real
-    resistance: Real
-    applies: Real = True
-    figures: dict[str, Real] = field(default_factory=dict)  # what else the sentence of a failure names
-
-    @cached_property
-    def ratio(self) -> Array:
-        with np.errstate(divide="ignore", invalid="ignore"):
-            ratio: Array = np.divide(self.demand, self.resistance)
-        return ratio if self.applies is True else np.where(self.applies, ratio, 0.0)
-
-    @property
-    def holds(self) -> Array:
-        """A ≤, which NaN never satisfies."""
-        within: Array = np.less_equal(self.demand, self.resistance)
-        return within if self.applies is True else within | np.logical_not(self.applies)
-
-
-def greatest_ratio(states: list[LimitState]) -> Array:
-    """NaN where any of them is."""
-    return reduce(np.maximum, [state.ratio for state in states])
 
 
 @dataclass(frozen=True)
@@ -50,6 +23,8 @@ class Verdict:
     states: tuple[LimitState, ...]
     compression: Compression
     tension: Tension | None
+    beam_column: BeamColumn | None = None  # where the structure has moments, shears or torques
+    governing: CaseCheck | None = None
 
     def of_kind(self, kind: Kind) -> list[LimitState]:
         return [state for state in self.states if state.limit.kind is kind]
@@ -73,10 +48,10 @@ class Verdict:
 
     @cached_property
     def worst(self) -> Array:
-        """The place, among the states of strength, of the first that gives the utilization."""
+        """Of the states of strength, the place of the first that gives the utilization, or else of compression."""
         states = self.of_kind(Kind.STRENGTH)
-        place = np.full(np.shape(self.utilization), len(states) - 1)
-        for each in reversed(range(len(states) - 1)):
+        place = np.full(np.shape(self.utilization), [state.limit for state in states].index(Limit.COMPRESSION))
+        for each in reversed(range(len(states))):
             gives_it = np.logical_and(states[each].applies, states[each].ratio >= self.utilization)
             place = np.where(gives_it, each, place)
         return place

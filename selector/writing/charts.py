@@ -28,13 +28,13 @@ from solver.constants import Array
 from solver.editions.nbr2008 import Edition2008
 
 # Okabe and Ito's palette for colour-blind readers, without its yellow.
-_COLOURS = ("#0072B2", "#D55E00", "#000000", "#009E73", "#CC79A7", "#E69F00")
-_MARKERS = "os^DvX" + "^Dv<s>"  # filled, then hollow; a hollow circle marks a crossing
-_DASHES = ("-", "--", ":", "-.")
+COLOURS = ("#0072B2", "#D55E00", "#000000", "#009E73", "#CC79A7", "#E69F00")
+MARKERS = "os^DvX" + "^Dv<s>"  # filled, then hollow; a hollow circle marks a crossing
+DASHES = ("-", "--", ":", "-.")
 _MOST_PANELS = 32
 _MOST_LABELLED_CROSSINGS = 4
 _MAP_INCHES = (9.0, 9.0)  # the height and width of the map itself
-_PLAIN = FuncFormatter(lambda value, _: number(value, ".10g"))
+PLAIN = FuncFormatter(lambda value, _: number(value, ".10g"))
 Drawing = Callable[[], Figure]
 
 
@@ -58,13 +58,13 @@ def inline_svg(draw: Drawing) -> str:
     return re.sub(r' xmlns(:xlink)?="[^"]*"', "", text.getvalue()[text.getvalue().index("<svg") :], count=2)
 
 
-def _label(axes: Axes, x: str, y: str) -> None:
+def label_axes(axes: Axes, x: str, y: str) -> None:
     axes.set(xlabel=x, ylabel=y, axisbelow=True)
     axes.spines[["top", "right"]].set_visible(False)
-    axes.yaxis.set_major_formatter(_PLAIN)
+    axes.yaxis.set_major_formatter(PLAIN)
 
 
-def _basis(structure: Structure, steels: Sequence[str], braced: bool, *more: str) -> str:
+def basis_of(structure: Structure, steels: Sequence[str], braced: bool, *more: str) -> str:
     """What the figure rests on, since it may travel without the result's assumptions."""
     member = structure.members
     years = listed(sorted({choice.edition.year for choice in structure.choices}))
@@ -92,6 +92,8 @@ def _basis(structure: Structure, steels: Sequence[str], braced: bool, *more: str
                     gap=float(structure.number("gap", DEFAULT_GAP)[0]),
                 )
             )
+    if member.bending is not None:
+        parts.append(tr("strength alone, from forces that must hold sway and notional loads"))
     if structure.number("ignore_moments", 0.0).any():
         parts.append(tr("Bending moments were ignored."))
     unbroken = " · ".join(part.replace(" ", "\xa0") for part in (*parts, *more))
@@ -119,11 +121,11 @@ def _draw_curves(axes: Axes, curves: list[Curve], crossings: list[Record], load:
                 *[braces_in_words(int(curve.member.nx[0]), int(curve.member.ny[0]))] * any(braces),
             ]
         )
-        dash = _DASHES[braces.index(curve.braces) % len(_DASHES)]
+        dash = DASHES[braces.index(curve.braces) % len(DASHES)]
         marks = [*range(8 + 13 * place % 30, len(curve.lengths) - 10, 40), len(curve.lengths) - 1]
         style = {
-            "color": _COLOURS[place % len(_COLOURS)],
-            "marker": _MARKERS[place],
+            "color": COLOURS[place % len(COLOURS)],
+            "marker": MARKERS[place],
             "markerfacecolor": "white" if place >= 6 else None,
             "markevery": marks,
             "linestyle": dash,
@@ -156,8 +158,8 @@ def _draw_curves(axes: Axes, curves: list[Curve], crossings: list[Record], load:
                 bbox=box,
                 arrowprops={"arrowstyle": "-", "linewidth": 0.6},
             )
-    _label(axes, tr("Length (m)"), "Nc,Rd (kN)")
-    axes.xaxis.set_major_formatter(_PLAIN)
+    label_axes(axes, tr("Length (m)"), "Nc,Rd (kN)")
+    axes.xaxis.set_major_formatter(PLAIN)
     axes.set(xlim=(0, None), ylim=(0, None))
     axes.grid(color="0.9")
 
@@ -176,10 +178,10 @@ def curves_figure(chart: Chart, point: tuple[float, float] | None = None) -> Fig
         axes = figure.add_subplot(rows, columns, place)
         _draw_curves(axes, curves, crossings, chart.load)
         if point:
-            axes.plot(*point, marker="*", markersize=12, color=_COLOURS[1], linestyle="", label=tr("this member"))
+            axes.plot(*point, marker="*", markersize=12, color=COLOURS[1], linestyle="", label=tr("this member"))
         axes.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False, handlelength=3.5)
     curves = [curve for panel in chart.panels for curve in panel]
-    basis = _basis(chart.structure, [curve.steel for curve in curves], any(curve.braces for curve in curves))
+    basis = basis_of(chart.structure, [curve.steel for curve in curves], any(curve.braces for curve in curves))
     figure.suptitle(f"{tr('Design resistance in compression')}\n{basis}")
     return figure
 
@@ -222,13 +224,13 @@ def map_figure(chart: Chart) -> Figure:
     _mark_load(axes, chart.load)
     if chart.load:
         figure.legend(loc="outside lower left", frameon=False)
-    _label(axes, f"{tr('Length (m)')}\n{tr('The narrowest bands have no label.')}", "Nd (kN)")
+    label_axes(axes, f"{tr('Length (m)')}\n{tr('The narrowest bands have no label.')}", "Nd (kN)")
     bar = figure.colorbar(mesh, label=tr("Mass (kg/m)"))
     for axis in (axes.yaxis, bar.ax.yaxis):
-        axis.set(major_locator=LogLocator(subs=(1, 2, 5)), major_formatter=_PLAIN, minor_formatter=NullFormatter())
-    axes.xaxis.set_major_formatter(_PLAIN)
+        axis.set(major_locator=LogLocator(subs=(1, 2, 5)), major_formatter=PLAIN, minor_formatter=NullFormatter())
+    axes.xaxis.set_major_formatter(PLAIN)
     braces = int(chart.columns["braces_y"][0])
-    basis = _basis(chart.structure, list(filter(None, chart.columns["steel"])), braces > 0)
+    basis = basis_of(chart.structure, list(filter(None, chart.columns["steel"])), braces > 0)
     axes.set_title(f"{tr('The lightest profile')}, {braces_in_words(0, braces)}\n{basis}")
     return figure
 
@@ -254,7 +256,7 @@ def options_figure(outcome: Outcome) -> Figure:
     for row in np.flatnonzero(outcome.columns["cheapest"]):
         totals[row] += f" ({tr('cheapest')})"
     axes.bar_label(bars, totals, padding=4)
-    _label(axes, tr("Cost"), "")
+    label_axes(axes, tr("Cost"), "")
     turned = f" ({tr('Turned').lower()})"
     names = (
         f"{braces_in_words(each.braces_x, each.braces_y)}\n{each.profile or ''}{turned * each.rotated}"
@@ -262,13 +264,15 @@ def options_figure(outcome: Outcome) -> Figure:
     )
     axes.set_yticks(places, list(names))
     axes.set(xlim=(0, 1.25 * max((column + braces).max(), 1)), ylim=(len(options) - 0.5, -0.5))
-    axes.xaxis.set_major_formatter(_PLAIN)
+    axes.xaxis.set_major_formatter(PLAIN)
     member = f"Nd = {number(options[0].Nd_kN)} kN", f"L = {number(options[0].length_m)} m"
-    basis = _basis(
+    moments = (f"M{axis} = {number(M)} kN·m" for axis in "xy" if (M := options[0].get(f"M{axis}_kNm")))
+    basis = basis_of(
         outcome.design.structure.copies(1),
         [each.steel for each in options if each.steel],
         len(options) > 1,
         *member,
+        *moments,
         *_prices(outcome),
     )
     figure.suptitle(f"{tr('Cost of each way to brace')}\n{basis}")
@@ -283,20 +287,20 @@ def tradeoff_figure(outcome: Outcome) -> Figure:
     proven = np.array([row.optimal for row in summary.tradeoff], dtype=bool)
     figure = Figure(figsize=(8.5, 4), layout="constrained")
     axes = figure.add_subplot()
-    axes.plot(caps, values, color=_COLOURS[0], linewidth=1.3)
-    for rows, face, label in ((proven, _COLOURS[0], tr("proven optimum")), (~proven, "white", tr("not proven"))):
+    axes.plot(caps, values, color=COLOURS[0], linewidth=1.3)
+    for rows, face, label in ((proven, COLOURS[0], tr("proven optimum")), (~proven, "white", tr("not proven"))):
         if rows.any():
-            axes.plot(caps[rows], values[rows], "o", color=_COLOURS[0], markerfacecolor=face, label=label)
+            axes.plot(caps[rows], values[rows], "o", color=COLOURS[0], markerfacecolor=face, label=label)
     for cap, value in zip(caps[:8], values[:8], strict=True):
         axes.annotate(
             number(value / values.min() - 1, "+.1%"), (cap, value), (4, 6), textcoords="offset points", fontsize=8
         )
-    _label(axes, tr("Profiles allowed"), name)
+    label_axes(axes, tr("Profiles allowed"), name)
     axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
     axes.grid(color="0.9")
     axes.margins(y=0.1)
     if len(caps):
         axes.legend(frameon=False)
-    basis = _basis(outcome.design.structure, summary.steels, False, *_prices(outcome) * (key == "cost"))
+    basis = basis_of(outcome.design.structure, summary.steels, False, *_prices(outcome) * (key == "cost"))
     figure.suptitle(f"{tr('The best design for each number of profiles, and its excess over the last')}\n{basis}")
     return figure

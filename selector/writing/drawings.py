@@ -2,15 +2,22 @@
 
 import math
 
+import numpy as np
+
 from catalogs.outline import moments, principal
 from catalogs.profile import Profile
+from selector.explain.combined_steps import section_shapes
 from selector.language import number
 from selector.model.members import Members
 from selector.model.record import Record
-from selector.search.evaluate import KILO, member_lengths
+from selector.search.candidates import KILO
+from selector.search.evaluate import member_lengths
+from selector.search.verdict import Verdict
+from solver.diagram import PLACES
 
 _SECTION_SIZE = 110.0
 _MEMBER_HEIGHT = 120.0
+_DIAGRAM_WIDTH, _DIAGRAM_HEIGHT = 240.0, 22.0
 
 
 def section_drawing(profile: Profile) -> Record:
@@ -64,3 +71,32 @@ def member_drawing(member: Members, rotated: bool) -> list[Record]:
             )
         )
     return views
+
+
+def moment_drawings(verdict: Verdict) -> list[Record]:
+    """The diagram that was assumed about each of the section's axes. One that is not known is taken as uniform."""
+    checked, case, drawings = verdict.beam_column, verdict.governing, []
+    if checked is None or case is None:
+        return []
+    for axis, bent, shape in zip("xy", (case.x, case.y), section_shapes(checked, case), strict=True):
+        if bent.M:
+            known = not np.isnan(shape).any()
+            shares = (shape if known else np.ones(len(PLACES))).tolist()
+            points = [
+                Record(
+                    x=round(_DIAGRAM_WIDTH * place),
+                    y=round(_DIAGRAM_HEIGHT * share, 1),
+                    M=number(float(bent.M) * share, ".4g"),
+                )
+                for place, share in zip(PLACES.tolist(), shares, strict=True)
+            ]
+            factors = {"peak": float(bent.M), "Cb": float(bent.Cb), "Cm": float(bent.Cm)}
+            drawings.append(
+                Record(
+                    axis=axis,
+                    known=known,
+                    points=points,
+                    **{name: number(value, ".4g") for name, value in factors.items()},
+                )
+            )
+    return drawings

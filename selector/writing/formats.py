@@ -1,16 +1,22 @@
 """Which writer serves each ending. The heavy libraries load only for the format that needs them."""
 
 from collections.abc import Iterable, Mapping
+from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from selector.language import tr
 from selector.model.notes import Notes
 from selector.model.record import Record, records
 from selector.results.curves import Chart
+from selector.results.interaction import Interaction
 from selector.results.outcome import Outcome, notes_record
 from selector.writing.data import write_csv, write_json, write_outcome_json
 from selector.writing.files import IMAGES, replacing
 from solver.constants import Array
+
+if TYPE_CHECKING:
+    from selector.writing.charts import Drawing
 
 DATA = (".csv", ".json", ".xlsx")
 RESULTS = (*DATA, ".html")
@@ -54,17 +60,32 @@ def save_table(
             write_table(columns, title, notes, draft)
 
 
-def chart_record(chart: Chart) -> Record:
+def chart_record(chart: Chart | Interaction) -> Record:
+    if isinstance(chart, Interaction):
+        cases = [
+            Record(profile=each.profile, steel=each.steel, **case) for each in chart.envelopes for case in each.cases
+        ]
+        return Record(
+            table=list(records(chart.columns)), crossings=[], cases=cases, **notes_record(chart.structure.notes)
+        )
     crossings = [each for panel in chart.crossings for each in panel]
     return Record(table=list(records(chart.columns)), crossings=crossings, **notes_record(chart.structure.notes))
 
 
-def save_chart(chart: Chart, paths: Iterable[Path], decimal_comma: bool) -> None:
+def _drawing(chart: Chart | Interaction) -> "Drawing":
+    from selector.writing import charts, interaction_chart
+
+    if isinstance(chart, Interaction):
+        return partial(interaction_chart.interaction_figure, chart)
+    return partial(charts.map_figure if chart.grid else charts.curves_figure, chart)
+
+
+def save_chart(chart: Chart | Interaction, paths: Iterable[Path], decimal_comma: bool) -> None:
     for path in paths:
         if path.suffix.lower() in IMAGES:
             from selector.writing import charts
 
             with replacing(path) as draft:
-                charts.save(lambda: charts.map_figure(chart) if chart.grid else charts.curves_figure(chart), draft)
+                charts.save(_drawing(chart), draft)
         else:
             save_table(chart.columns, tr("Load table"), chart_record(chart), chart.structure.notes, path, decimal_comma)

@@ -1,6 +1,7 @@
 """The calculation report: one HTML page that needs no network."""
 
 from dataclasses import replace
+from functools import partial
 from itertools import groupby
 from pathlib import Path
 
@@ -8,17 +9,21 @@ import jinja2
 import numpy as np
 
 from selector.explain.assumptions import not_checked
+from selector.explain.bending_notes import limits_of_a_frame
 from selector.explain.steps import Calculation, calculation
 from selector.language import current_language, listed, tr
 from selector.model.arrays import distinct_rows, rows_by_label
 from selector.model.record import Record, records
 from selector.results.curves import Chart, curve_of
+from selector.results.interaction import Interaction, envelope_of
 from selector.results.outcome import Outcome
 from selector.search.design import as_built
 from selector.version import __version__
 from selector.writing import charts, tables
-from selector.writing.drawings import member_drawing, section_drawing
+from selector.writing.drawings import member_drawing, moment_drawings, section_drawing
+from selector.writing.interaction_chart import interaction_figure
 from solver.constants import Array
+from solver.section import take
 
 _EVERY_CALCULATION_UP_TO = 40
 _MOST_CALCULATIONS = 150
@@ -29,7 +34,22 @@ def _detailed_rows(outcome: Outcome, worst_first: Array) -> tuple[list[Array], s
     """The rows that share each calculation, the one calculated first; and what to say of that choice."""
     design, columns = outcome.design, outcome.columns
     structure, members, picks = design.structure, design.structure.members, design.picks
-    checked = [values for name, values in vars(members).items() if name not in ("quantity", "most_nx", "most_ny")]
+    checked = [
+        values for name, values in vars(members).items() if name not in ("quantity", "most_nx", "most_ny", "bending")
+    ]
+    if (bending := members.bending) is not None:
+        table, forces = bending.table, take(bending.table.forces, outcome.governing)
+        checked += [bending.lb_x, bending.lb_y, bending.amplified, bending.stiffness, bending.is_beam]
+        checked += [
+            forces.Nd,
+            forces.Nt,
+            forces.Vy,
+            forces.Vx,
+            forces.T,
+            *vars(forces.x).values(),
+            *vars(forces.y).values(),
+        ]
+        checked += [*table.shape_x[outcome.governing].T, *table.shape_y[outcome.governing].T]
     labels, first = distinct_rows([structure.choice_of, picks.candidate, picks.nx, picks.ny, *checked], len(members))
     remark = ""
     if len(first) > _EVERY_CALCULATION_UP_TO:
@@ -49,18 +69,20 @@ def _detailed_rows(outcome: Outcome, worst_first: Array) -> tuple[list[Array], s
 
 def _sheet(title: str, worked: Calculation, record: Record | None) -> Record:
     member, lengths, steel = worked.verdict.members, worked.verdict.compression.lengths, worked.steel
+    forces = worked.verdict.governing.forces if worked.verdict.governing else member
     given = [("fy", steel.fy / 10, "kN/cm²"), ("fu", steel.fu / 10, "kN/cm²"), ("L", float(lengths.L) / 10, "cm")]
     given += [
         (f"K{axis} · L{axis}", float(getattr(lengths, f"K{axis}") * getattr(lengths, f"L{axis}")) / 10, "cm")
         for axis in "xyz"
     ]
-    given += [(symbol, float(force), "kN") for symbol, force in (("Nd", member.Nd), ("Nt", member.Nt)) if force]
+    given += [(symbol, float(force), "kN") for symbol, force in (("Nd", forces.Nd), ("Nt", forces.Nt)) if force]
     return Record(
         title=title,
         record=record,
         ok=record is None or record.status == "ok",
         section=section_drawing(worked.profile),
         views=member_drawing(member, bool(worked.verdict.candidates.rotated)),
+        diagrams=moment_drawings(worked.verdict),
         pulled=bool(worked.verdict.pulled),
         properties=[each for each in worked.properties if each.value or each.symbol not in ("x0", "y0")],
         given=[Record(symbol=symbol, value=value, unit=unit) for symbol, value, unit in given],
@@ -93,6 +115,9 @@ def figure_of(outcome: Outcome) -> charts.Drawing | None:
         return (lambda: charts.tradeoff_figure(outcome)) if outcome.summary.tradeoff else None
     design, answer = outcome.design, outcome.answer
     member = as_built(design, np.zeros(1, dtype=np.intp))
+    if answer.get("Mx_kNm") or answer.get("My_kNm"):
+        envelope = envelope_of(design.structure, member, design.pools[0], int(design.picks.candidate[0]))
+        return partial(interaction_figure, Interaction(design.structure, [envelope])) if envelope else None
     curve = np.isfinite(member.strut_limit[0]) and curve_of(member, design.pools[0], int(design.picks.candidate[0]))
     if not curve or answer.Nc_Rd_kN is None:
         return None
@@ -120,7 +145,8 @@ def write_report(outcome: Outcome, path: Path) -> None:
     else:
         overview += tables.answer_tables(outcome)
     shared, remark = _detailed_rows(outcome, worst_first)
-    figure = figure_of(outcome)
+    figure, bends = figure_of(outcome), outcome.design.structure.members.bending is not None
+    limits = [*(limits_of_a_frame() if bends else ()), not_checked(outcome.design.structure)]
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(__file__).parent),
         autoescape=True,
@@ -134,8 +160,9 @@ def write_report(outcome: Outcome, path: Path) -> None:
         version=__version__,
         outcome=outcome,
         totals=tables.totals_line(summary),
-        assumptions=[each for each in outcome.notes.assumptions if each != not_checked()],
-        not_checked=not_checked(),
+        assumptions=[each for each in outcome.notes.assumptions if each not in limits],
+        limits=limits,
+        bends=bends,
         overview=overview,
         lines=lines,
         chart=figure and charts.inline_svg(figure),

@@ -26,6 +26,17 @@ HEADINGS = {
     "Nc_Rd_kN": (mark("Nc,Rd (kN)"), ".1f"),
     "tension_kN": (mark("Nt (kN)"), ".1f"),
     "Nt_Rd_kN": (mark("Nt,Rd (kN)"), ".1f"),
+    "N_kN": (mark("N (kN)"), ".1f"),
+    "M_kNm": (mark("M (kN·m)"), ".2f"),
+    "Mx_kNm": (mark("Mx (kN·m)"), ".2f"),
+    "My_kNm": (mark("My (kN·m)"), ".2f"),
+    "Mx_Rd_kNm": (mark("Mx,Rd (kN·m)"), ".2f"),
+    "My_Rd_kNm": (mark("My,Rd (kN·m)"), ".2f"),
+    "Vy_kN": (mark("Vy (kN)"), ".1f"),
+    "Vx_kN": (mark("Vx (kN)"), ".1f"),
+    "Vy_Rd_kN": (mark("Vy,Rd (kN)"), ".1f"),
+    "Vx_Rd_kN": (mark("Vx,Rd (kN)"), ".1f"),
+    "torque_kNm": (mark("T (kN·m)"), ".2f"),
     "utilization": (mark("Utiliz."), ".3f"),
     "slenderness": (mark("Slend."), ".0f"),
     "governs": (mark("Governs"), ""),
@@ -67,6 +78,12 @@ _SHORT_GOVERNS = {
     "yield": mark("yield"),
     "tension-yield": mark("tension"),
     "tension-rupture": mark("rupture"),
+    "bending-x": mark("bending x"),
+    "bending-y": mark("bending y"),
+    "lateral-torsional": mark("lat.-torsion"),
+    "combined": mark("N + M"),
+    "combined-tension": mark("Nt + M"),
+    "second-order": mark("N ≥ Ne"),
 }
 _WORDS = {
     "governs": GOVERNS | _SHORT_GOVERNS,
@@ -104,7 +121,7 @@ def cell_text(key: str, value: object) -> str:
 
 def text_table(title: str, rows: Sequence[Record], keys: str) -> TextTable:
     """A key that ends in ? is shown only if some row has a value for it."""
-    shown = [key.rstrip("?") for key in keys.split() if "?" not in key or any(row[key[:-1]] for row in rows)]
+    shown = [key.rstrip("?") for key in keys.split() if "?" not in key or any(row.get(key[:-1]) for row in rows)]
     headings = [_heading(key) for key in shown]
     cells = [[cell_text(key, row.get(key)) for key in shown] for row in rows]
     failing = [row.get("status", "ok") != "ok" for row in rows]
@@ -120,8 +137,11 @@ def members_table(title: str, rows: Sequence[Record]) -> TextTable:
         if_any("quantity", lambda row: row.quantity > 1),
         if_any("status", lambda row: row.status != "ok"),
     )
-    keys = f"id group? case? {quantity} profile {steel} rotated? braces_x? braces_y? length_m Nd_kN Nc_Rd_kN"
-    return text_table(title, rows, f"{keys} tension_kN? Nt_Rd_kN? utilization slenderness governs {status}")
+    keys = f"id group? case? {quantity} profile {steel} rotated? braces_x? braces_y? length_m"
+    if "Mx_kNm" in rows[0]:  # the resistances would make it too wide to read
+        return text_table(title, rows, f"{keys} Nd_kN tension_kN? Mx_kNm My_kNm? Vy_kN? utilization governs {status}")
+    keys += " Nd_kN Nc_Rd_kN tension_kN? Nt_Rd_kN?"
+    return text_table(title, rows, f"{keys} utilization slenderness governs {status}")
 
 
 def detail_tables(rows: Sequence[Record], label: str = "id") -> list[TextTable]:
@@ -154,18 +174,24 @@ def totals_line(summary: Record) -> str:
     return tr("Members: {members}. Distinct profiles: {profiles}. Mass: {mass_kg:.1f} kg. Cost: {cost:.2f}.", **summary)
 
 
+def _resistances(record: Record) -> str:
+    """The keys of those that the member's moments and shears call on."""
+    pairs = (("Mx_kNm", "Mx_Rd_kNm"), ("My_kNm", "My_Rd_kNm"), ("Vy_kN", "Vy_Rd_kN"), ("Vx_kN", "Vx_Rd_kN"))
+    return " ".join(resistance for force, resistance in pairs if record.get(force))
+
+
 def answer_tables(outcome: Outcome) -> list[TextTable]:
     """What check, select and compare show beside the calculation."""
     answer = outcome.answer
     if outcome.command == "compare":
         steel = "steel" if len({each.steel for each in answer.options}) > 1 else ""
         status = "status" if any(each.status != "ok" for each in answer.options) else ""
-        keys = f"braces_x? braces_y profile {steel} rotated? Nc_Rd_kN governs mass_kg column_cost bracing_cost cost"
+        keys = f"braces_x? braces_y profile {steel} rotated? Nc_Rd_kN {_resistances(answer.best)} governs mass_kg column_cost bracing_cost cost"
         return [
             text_table(tr("Options"), answer.options, f"{keys} {status} cheapest"),
             *detail_tables(answer.options, "profile"),
         ]
-    keys = "profile steel rotated? Nc_Rd_kN Nt_Rd_kN? utilization? slenderness governs mass_kg cost"
+    keys = f"profile steel rotated? Nc_Rd_kN Nt_Rd_kN? {_resistances(answer)} utilization? slenderness governs mass_kg cost"
     tables = detail_tables([answer], "profile")
     if answer.get("alternatives") is not None and answer.status == "ok":
         tables.insert(0, text_table(tr("The best, and the runners-up"), [answer, *answer.alternatives], keys))

@@ -26,7 +26,24 @@ _SHOWN_OF_A_LONG_LIST = 15
 _HEADING_BREAK = re.compile(r" (?=\()| (?=\S+$)(?<=\S{5} )(?<!\) )")  # before the unit, or a last word
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 _SPELLED = {"χ": "chi", "λ": "lambda", "σ": "sigma", "γ": "gamma", "π": "pi", "θ": "theta", "η": "eta", "√": "sqrt"}
-_SPELLED |= {"∞": "inf", "−": "-", "→": "->", "×": "x", "·": "*", "≤": "<=", "°": " deg", "─": "-", "…": "..."}
+_SPELLED |= {
+    "∞": "inf",
+    "−": "-",
+    "→": "->",
+    "×": "x",
+    "·": "*",
+    "≤": "<=",
+    "≥": ">=",
+    "Δ": "Delta",
+    "δ": "delta",
+    "ψ": "psi",
+    "β": "beta",
+    "Σ": "sum",
+    "–": "-",
+    "°": " deg",
+    "─": "-",
+    "…": "...",
+}
 
 
 def _spell_out(error: UnicodeError) -> tuple[str, int]:

@@ -18,6 +18,7 @@ from selector.model.fields import FIELDS, MEMBER_FIELDS
 from selector.model.notes import Notes
 from selector.model.record import Record, plain_values, records
 from selector.reading.cells.aliases import ALIASES
+from selector.results.bending_columns import other_case_count, other_cases
 from selector.results.outcome import Outcome
 from selector.writing.tables import HEADINGS, totals_line
 from solver.constants import RECOMMENDED_K, Array
@@ -125,6 +126,8 @@ def write_outcome(outcome: Outcome, path: Path) -> None:
     columns, summary = outcome.columns, outcome.summary
     with new_book(path) as book:
         book.table(tr("Options") if outcome.command == "compare" else tr("Members"), columns)
+        if other_case_count(outcome.design.structure):
+            book.table(tr("Other cases"), other_cases(outcome.design.structure, outcome.governing))
         book.rows(tr("Bill of steel"), summary.bill)
         if (braced := ~np.isnan(columns["brace_force_kN"])).any():
             book.table(tr("Bracing"), {key: columns[key][braced] for key in _BRACING_KEYS})
@@ -154,6 +157,10 @@ def write_template(path: Path) -> None:
         "ly",
         "lz",
         "tension",
+        "mx",
+        "my",
+        "vy",
+        "lb",
         "case",
         "group",
         "family",
@@ -175,7 +182,7 @@ def write_template(path: Path) -> None:
             if current_language() == "pt" and name not in ("lx", "ly", "lz")
             else name
         )
-        return f"{title} ({FIELDS[name].unit})" if FIELDS[name].unit else title
+        return f"{title} ({FIELDS[name].unit.replace('.', '·')})" if FIELDS[name].unit else title
 
     with new_book(path) as book:
         sheet = book.table(tr("Members"), {header(name): objects(examples.get(name, (None, None))) for name in names})

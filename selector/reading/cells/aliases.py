@@ -5,8 +5,8 @@ The first of each is the one that a Portuguese template uses.
 
 ALIASES = {
     "id": "Barra; Pilar; Peça; Elemento; Member; Element; Bar; Column; Coluna; Frame; Name; Nome; Mark; Marca; "
-    "Membro; Identificação; Member ID",
-    "case": "Caso; Combinação; Combination; Comb; Combo; Load case; Output case; Caso de carga",
+    "Membro; Identificação; Member ID; Unique Name; Unique Frame",
+    "case": "Caso; Combinação; Combination; Comb; Combo; Load case; Output case; Caso de carga; Load combos",
     "group": "Grupo",
     "profile": "Perfil; Section; Seção; Bitola; Perfil adotado",
     "load": "Nd; NSd; Nc,Sd; Nc,d; Carga; Pu; N; P; FX; Normal; Axial; Compression; Compressão; Design load; "
@@ -37,15 +37,27 @@ ALIASES = {
     "brace_length": "Comprimento da contenção",
     "quantity": "Quantidade; Qtd; Qtde; Quant; Qty; Count",
     "price": "Preço; Preço por kg; Price per kg",
-    "station": "Estação; Node",
-    "member_node_case": "Barra/Nó/Caso; Bar/Node/Case",
-    "moment": "M; Mx; My; Mz; M2; M3; Md; MSd; Mx,Sd; My,Sd; Mdx; Mdy; Mxd; Myd; Mu; Mux; Muy; Momento",
+    "mx": "Mx; Mx,Sd; Mdx; Mxd; Mux; MSdx; M3; M33; MMajor; Momento x",
+    "my": "My; My,Sd; Mdy; Myd; Muy; MSdy; M2; M22; MMinor; Momento y",
+    "mx_start": "Mx inicial",
+    "mx_end": "Mx final",
+    "my_start": "My inicial",
+    "my_end": "My final",
+    "vy": "Vy; Vy,Sd; Vdy; V2; Cortante y",
+    "vx": "Vx; Vx,Sd; Vdx; V3; Cortante x",
+    "torque": "Torção; Torsion; TSd; Momento torçor; Momento de torção",
+    "amplified": "Amplificado",
+    "sway": "Deslocabilidade",
+    "min_ix": "Ix mínimo",
+    "min_iy": "Iy mínimo",
+    "station": "Estação; i end",
+    "node": "Extremidade",
 }
 # Words that make an unknown column too like a length, a factor or a load to be passed over.
 _DOUBTFUL = {
     "length": "kl le lf lfl lef lcr",
     "lx": "klx lflx lex lfx kxlx",
-    "ly": "kly lb lfly ley lfy kyly",
+    "ly": "kly lfly ley lfy kyly",
     "lz": "klz kzlz",
     "k": "kfl flambagem buckling",
     "load": "nk nsk nc fz vento wind sismo",

@@ -1,10 +1,11 @@
 """What each header means, and in which unit."""
 
+import copy
 import difflib
 import re
 import unicodedata
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from selector.model.fields import Field
 from selector.reading.cells.aliases import HARMLESS
@@ -27,6 +28,22 @@ def word_key(text: str) -> str:
     return re.sub(r"[^a-z0-9]", "", unicodedata.normalize("NFKD", text).lower())
 
 
+def plain(text: str) -> str:
+    """For names that the user types to pick a column or a case: only case and spacing do not count."""
+    return " ".join(unicodedata.normalize("NFC", text).casefold().split())
+
+
+def name_and_unit(header: str) -> list[tuple[str, str]]:
+    """Each way to read a header as a name and a unit, which may be none."""
+    header = header.strip()
+    if len(header) > _LONGEST:
+        return [(header, "")]
+    if bracketed := _BRACKETED.fullmatch(header):
+        return [(bracketed[1], bracketed[2])]
+    ends = ((header[: each.start()], header[each.end() :]) for each in _BREAK.finditer(header))
+    return [(header, ""), *[(name, unit) for name, unit in ends if unit_named(unit)][::-1]]
+
+
 @dataclass(frozen=True)
 class Meaning:
     field: Field
@@ -44,24 +61,45 @@ class Vocabulary:
         doubtful: Mapping[str, str] | None = None,
     ) -> None:
         self.fields, self.guarded, self.doubtful = fields, guarded, doubtful or {}
+        self.told: dict[str, Meaning | None] = {}
         self.names = {
             word_key(alias): name for name in fields for alias in (name, *aliases.get(name, "").split(";")) if alias
         }
 
+    def telling(self, told: Mapping[str, Meaning | None]) -> "Vocabulary":
+        """With these headers given a meaning, or with None left unused, whatever they seem to say."""
+        other = copy.copy(self)
+        other.told = {**self.told, **{plain(header): meaning for header, meaning in told.items()}}
+        return other
+
+    def overruled_by(self, told: Mapping[str, Meaning | None], header: Sequence[str]) -> "Vocabulary":
+        """The same, with what was told before of these columns forgotten, however it named them."""
+        newer, other = Vocabulary({}, {}).telling(told), copy.copy(self)
+        forgotten = {found[0] for cell in header if newer.told_as(cell) and (found := self.told_as(cell))}
+        other.told = {key: meaning for key, meaning in self.told.items() if key not in forgotten}
+        return other.telling(told)
+
+    def told_as(self, header: str) -> tuple[str, str] | None:
+        """The key in `told` that a header answers to, with the header's own unit."""
+        splits = name_and_unit(header) if self.told else []
+        if splits and plain(header) in self.told:
+            return plain(header), splits[-1][1] if unit_named(splits[-1][1]) else ""
+        return next(((plain(name), unit) for name, unit in splits if plain(name) in self.told), None)
+
     def meaning(self, header: object) -> Meaning | None:
-        if not isinstance(header, str) or len(header) > _LONGEST:
+        if not isinstance(header, str):
             return None
-        header = header.strip()
-        if bracketed := _BRACKETED.fullmatch(header):
-            splits = [(bracketed[1], bracketed[2])]
-        else:
-            ends = ((header[: each.start()], header[each.end() :]) for each in _BREAK.finditer(header))
-            splits = [(header, ""), *((name, unit) for name, unit in ends if unit_named(unit))]
-        for name, unit in splits:
-            key = word_key(re.sub(r"\s(em|in)$", "", name))
+        if found := self.told_as(header):
+            told = self.told[found[0]]
+            return told and replace(told, unit=told.unit or found[1])
+        if len(header) > _LONGEST:
+            return None
+        splits = [(word_key(re.sub(r"\s(em|in)$", "", name)), unit) for name, unit in name_and_unit(header)]
+        for key, unit in splits:
             if key in self.names:
                 return Meaning(self.fields[self.names[key]], unit)
-            if MOMENT in self.fields and (is_moment(unit) or _MOMENT_NAME.search(key)):
+        for key, unit in splits if MOMENT in self.fields else ():
+            if is_moment(unit) or _MOMENT_NAME.search(key):
                 return Meaning(self.fields[MOMENT], unit)
         return None
 
@@ -70,7 +108,7 @@ class Vocabulary:
         bracketed = _BRACKETED.fullmatch(header[:_LONGEST])
         words = [word_key(word) for word in re.split(r"[\s_.]+", bracketed[1] if bracketed else header[:_LONGEST])]
         key = "".join(words)
-        if key in HARMLESS:
+        if key in HARMLESS or self.told_as(header):
             return None
         if doubtful := next((word for word in (key, *words) if word in self.doubtful), None):
             return self.doubtful[doubtful]

@@ -11,7 +11,7 @@ from selector.language import listed, tr
 from selector.model.notes import Notes
 from selector.reading.cells.headers import MOMENT, Meaning, Vocabulary
 from selector.reading.cells.values import Column
-from selector.reading.faults import Faults, quoted
+from selector.reading.faults import Faults, quoted, read_as_flag
 from selector.reading.files.sheet import BadCell, Sheet, blank, text_of
 from selector.reading.numbers import MARKS, readings
 from selector.reading.units import is_moment, unit_named
@@ -114,6 +114,12 @@ def _column_letter(place: int) -> str:
     return (_column_letter(place // 26 - 1) if place >= 26 else "") + chr(65 + place % 26)
 
 
+def column_name(header: list[str], place: int) -> str:
+    """The header, with the column's letter where it is empty or an earlier column has it."""
+    name = header[place]
+    return name if name and name not in header[:place] else f"{name or 'col'}_{_column_letter(place)}"
+
+
 def _meanings(sheet: Sheet, vocabulary: Vocabulary, passed_over: Collection[str], faults: Faults) -> dict[int, Meaning]:
     meanings: dict[int, Meaning] = {}
     for place, header in enumerate(sheet.header):
@@ -123,8 +129,13 @@ def _meanings(sheet: Sheet, vocabulary: Vocabulary, passed_over: Collection[str]
         if meaning := vocabulary.meaning(header):
             twins = (other for other, each in meanings.items() if each.field is meaning.field)
             if meaning.field.name != MOMENT and (twin := next(twins, None)) is not None:
-                problem = tr("this and column {other} both mean {name}. Keep one, and delete or rename the other.")
-                faults.add(where, problem.format(other=quoted(sheet.header[twin]), name=meaning.field.name))
+                problem = tr(
+                    "this and column {other} both mean {name}. To leave this one unused, pass {flag}.",
+                    other=quoted(sheet.header[twin]),
+                    name=meaning.field.name,
+                    flag=read_as_flag(column_name(sheet.header, place)),
+                )
+                faults.add(where, problem)
             meanings[place] = meaning
         elif name := vocabulary.near_miss(header):
             problem = tr(
@@ -132,10 +143,17 @@ def _meanings(sheet: Sheet, vocabulary: Vocabulary, passed_over: Collection[str]
                 "delete it or give it an unlike name.",
                 name=name,
             )
-            faults.add(
-                where,
-                f"{problem} ({name}: {tr(vocabulary.fields[name].help)})" if name in vocabulary.guarded else problem,
-            )
+            if vocabulary.guarded:
+                problem = tr(
+                    'this is not a known column, but is close to "{name}". Pass {flag} if it is just that, or {unused} '
+                    "if it is nothing.",
+                    name=name,
+                    flag=read_as_flag(header, name),
+                    unused=read_as_flag(header),
+                )
+            if name in vocabulary.guarded:
+                problem += f" ({name}: {tr(vocabulary.fields[name].help)})"
+            faults.add(where, problem)
     return meanings
 
 
@@ -160,7 +178,11 @@ def lay_out(
     meanings = _meanings(sheet, vocabulary, skip, faults)
     sheet = _without_repeated_headers(_without_empty_rows(sheet), meanings)
     if MOMENT in vocabulary.fields:
-        unknown = (place for place, header in enumerate(sheet.header) if place not in meanings and header not in skip)
+        unknown = (
+            place
+            for place, header in enumerate(sheet.header)
+            if place not in meanings and header not in skip and not vocabulary.told_as(header)
+        )
         meanings |= {
             place: Meaning(vocabulary.fields[MOMENT]) for place in unknown if _holds_moments(sheet.columns[place])
         }

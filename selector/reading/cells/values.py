@@ -197,7 +197,9 @@ class Parser:
 
     def _warn_of_borrowed_mark(self, column: Column) -> None:
         """A load of 1.250 read as 1.25 is the unsafe way to be wrong, so it is never done in silence."""
-        borrowed = self.mark and not self.mark_stated and column.field.unit == "kN" and self.mark in column.text
+        borrowed = (
+            self.mark and not self.mark_stated and column.field.unit in ("kN", "kN.m") and self.mark in column.text
+        )
         if borrowed and has_three_decimals(column.text) and not decimal_mark([column.text]):
             warning = tr(
                 "Column {name}: {mark} was read as the decimal mark, as elsewhere in the file. If it separates "

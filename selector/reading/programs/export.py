@@ -1,195 +1,81 @@
-"""Forces as analysis programs export them: ETABS and SAP2000 tables, and Robot's member/node/case column."""
+"""From a program's table of forces to the columns of a member list, by its description."""
 
-import math
-from dataclasses import replace
+import re
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from selector.errors import InputError
-from selector.language import listed, tr
-from selector.model.arrays import objects
-from selector.model.fields import FIELDS, Field
-from selector.model.notes import Notes
-from selector.reading.cells.headers import MOMENT, Vocabulary, word_key
-from selector.reading.cells.layout import Table, lay_out
-from selector.reading.cells.values import Column, Parser
-from selector.reading.faults import Faults, quoted
-from selector.reading.files.sheet import Sheet, text_of
-from selector.reading.numbers import decimal_mark
+from selector.language import tr
+from selector.model.arrays import encode, objects
+from selector.model.fields import BENDING, FIELDS, Field
+from selector.reading.cells.headers import Meaning, Vocabulary
+from selector.reading.cells.layout import Table
+from selector.reading.cells.values import Column
+from selector.reading.cells.vocabulary import NODE, VOCABULARY
+from selector.reading.faults import Faults
+from selector.reading.files.sheet import blank, text_of
+from selector.reading.inputs import Inputs
+from selector.reading.programs.description import CaseKind, Header, Program
+from selector.reading.programs.known import PROGRAMS
 from solver.constants import Array
 
-MOMENT_FIELD = Field(MOMENT, "number", "", "kN.m", -math.inf, math.inf)
-_TEXTS = {name: Field(name, "text", "") for name in ("case_type", "step_type", "curved", "story", "label")}
-_VOCABULARY = Vocabulary(
-    {name: FIELDS[name] for name in ("id", "case", "load", "length")}
-    | {"station": replace(FIELDS["lx"], name="station")}
-    | _TEXTS
-    | {MOMENT: MOMENT_FIELD},
-    {
-        "id": "Unique Name; Frame",
-        "case": "Output Case; Load Case/Combo",
-        "load": "P",
-        MOMENT: "M2; M3; T",
-        "curved": "IsCurved",
-        "label": "Column; Brace; Beam",
-    },
+SIGNED_FORCES = ("load", *(name for name in BENDING if "_" not in name))
+_OWN_FIELDS = (
+    "member_node_case",
+    "other_id",
+    "other_case",
+    "case_type",
+    "step",
+    "step_number",
+    "step_label",
+    "extreme",
 )
-_KEYS = {"uniquename", "frame"}
+_FIELDS = {name: Field(name, "text", "") for name in _OWN_FIELDS} | dict(VOCABULARY.fields)
+ENVELOPE = Field("envelope", "number", "")  # 1 in a row whose forces are extremes, not those of one loading
+_EXTREME = re.compile(r"\b(max|min|all|env)", re.IGNORECASE)
+_EXTREME_IN_NAME = re.compile(r"\s*\((?:max|min|all)\)$|\s+(?:max|min)$|\s*[<>]{2}$", re.IGNORECASE)
 
 
-def _keys(header: list[str]) -> set[str]:
-    return set(map(word_key, header))
+def program_of(header: Sequence[str]) -> Program | None:
+    found = Header(header)
+    return next((program for program in PROGRAMS if found.has(program.marks)), None)
 
 
-def is_forces(header: list[str]) -> bool:
-    keys = _keys(header)
-    return bool(keys & _KEYS and keys & {"outputcase", "loadcasecombo"}) and {"p", "station"} <= keys
+def vocabulary_of(program: Program, header: Sequence[str]) -> Vocabulary:
+    """A member list's, so that the owner's added columns are read, with the program's own names put first."""
+    found = Header(header)
+    unused = (name for alternatives in (program.own, *program.carried.values()) for name in found.all_of(alternatives))
+    told: dict[str, Meaning | None] = dict.fromkeys(unused)
+    for field, alternatives in program.columns.items():
+        if name := found.first_of(alternatives):
+            told[name] = Meaning(_FIELDS[field])
+    return VOCABULARY.telling(told)
 
 
-def is_connectivity(header: list[str]) -> bool:
-    keys = _keys(header)
-    return bool(keys & _KEYS and keys & {"uniquepti", "jointi"}) and "length" in keys
-
-
-def _table(sheet: Sheet, parser: Parser) -> Table:
-    faults = parser.faults
-    others = [header for header in sheet.header if not _VOCABULARY.meaning(header)]
-    parser.notes.read.append(
-        tr("{origin}: columns not read: {names}.", origin=sheet.origin, names=listed(filter(None, others), 30) or "-")
-    )
-    table = lay_out(sheet, _VOCABULARY, ("load", "length"), parser.notes, faults, skip=others)
-    for name in {"load", "length"} & set(table.columns):
-        if not (column := table.columns[name]).unit:
-            faults.add(column.place(0), tr("the row of units is missing. Export the table again, whole."))
-    return table
+def _each_text(cells: Array, change: Callable[[str], object]) -> Array:
+    """Each distinct cell is looked at once."""
+    coded = encode(cells.tolist())
+    return objects([change(text_of(cell)) for cell in coded.texts])[coded.codes]
 
 
 def _texts(table: Table, name: str) -> Array:
-    cells = table.columns[name].cells if name in table.columns else [""] * len(table.sheet)
-    return objects([text_of(cell) for cell in cells])
+    """Takes the column out of the table."""
+    column = table.columns.pop(name, None)
+    return objects([""]).repeat(len(table.sheet)) if column is None else _each_text(column.cells, str)
 
 
-def _lengths(tables: list[Table], parser: Parser) -> dict[str, float]:
-    lengths: dict[str, float] = {}
-    for table in tables:
-        problem = tr("this member is curved, which an axial check does not cover. Remove it from the export.")
-        parser.faults.add_rows(_texts(table, "curved") == "Yes", table.sheet.place, problem)
-        column = table.columns["length"]
-        lengths |= zip(_texts(table, "id"), parser.numbers(column), strict=True)
-        parser.notes.read.append(
-            tr(
-                "{origin}: lengths from column {name}, in {unit}.",
-                origin=table.sheet.origin,
-                name=quoted(column.header),
-                unit=column.unit,
-            )
-        )
-    return lengths
+def _put(table: Table, field: Field, cells: Array, like: Column | None = None) -> None:
+    header, place = (like.header, like.place) if like else (field.name, table.sheet.place)
+    table.columns[field.name] = Column(field, header, cells, place)
 
 
-def _factored(cases: Array, kinds: Array, steps: Array, named: bool, origin: str, notes: Notes) -> Array:
-    """The rows to design for. Mode shapes are never forces."""
-    modal = np.array(["mod" in kind.lower() and "hist" not in kind.lower() for kind in kinds]) | (steps == "Mode")
-    modal |= np.array(["buckl" in kind.lower() for kind in kinds])
-    kept: Array = ~modal if named else ~modal & (kinds == "Combination")
-    if not kept.any():
-        problem = tr(
-            "{origin}: there is no load combination, and load cases may be unfactored. Name the factored ones with "
-            "--cases; the file has {names}."
-        )
-        raise InputError(problem.format(origin=origin, names=listed(dict.fromkeys(cases[~modal]))))
-    if not named:
-        notes.assume(
-            tr(
-                "Only the combinations are used, and taken as factored: {names}.",
-                names=listed(dict.fromkeys(cases[kept])),
-            )
-        )
-    if not kept.all():
-        notes.read.append(
-            tr("Cases left out, as modal or unfactored: {names}.", names=listed(dict.fromkeys(cases[~kept])))
-        )
-    return kept
+def filled_down(cells: Array) -> Array:
+    """An empty cell takes the one above it."""
+    taken: Array = cells[np.maximum.accumulate(np.where(blank(cells), 0, np.arange(len(cells))))]
+    return taken
 
 
-def read_export(forces: list[Sheet], connectivity: list[Sheet], cases_named: bool, parser: Parser) -> Table:
-    """One table of signed loads in kN, with lengths from the connectivity sheets: stations stop short of the ends."""
-    faults, notes, origin = parser.faults, parser.notes, forces[0].origin
-    tables, ends = [_table(sheet, parser) for sheet in forces], [_table(sheet, parser) for sheet in connectivity]
-    if not parser.mark_stated:
-        numeric = (
-            each.columns[name]
-            for each in tables + ends
-            for name in ("load", "length", "station")
-            if name in each.columns
-        )
-        parser.mark = decimal_mark(column.text for column in numeric)
-    lengths = _lengths(ends, parser)
-    ids, cases, kinds, steps = (
-        np.concatenate([_texts(each, name) for each in tables]) for name in ("id", "case", "case_type", "step_type")
-    )
-    load = np.concatenate([parser.numbers(each.columns["load"]) for each in tables])
-    moments = [
-        [np.abs(parser.numbers(column)) for column in each.moments] or [np.zeros(len(each.sheet))] for each in tables
-    ]
-    moment = np.concatenate([np.fmax.reduce(each) for each in moments])
-    places: list[tuple[Sheet, int]] = [(each.sheet, row) for each in tables for row in range(len(each.sheet))]
-    for each in tables:
-        notes.read.append(
-            tr(
-                "{origin}: forces from column P, in {unit}; the extreme over stations and cases governs.",
-                origin=each.sheet.origin,
-                unit=each.columns["load"].unit,
-            )
-        )
-    kept = _factored(cases, kinds, steps, cases_named, origin, notes)
-    if unmeasured := [name for name in dict.fromkeys(ids) if name not in lengths]:
-        faults.add(
-            origin,
-            tr(
-                "no length for {names}. Export the connectivity table too: stations stop short of a member's ends.",
-                names=listed(unmeasured),
-            ),
-        )
-    stations = np.concatenate([parser.numbers(each.columns["station"]) for each in tables])
-    if short := list(dict.fromkeys(ids[stations > [1.01 * lengths.get(name, np.inf) for name in ids]])):
-        faults.add(
-            origin,
-            tr(
-                "the stations of {names} run past their lengths. Export both tables from one model.",
-                names=listed(short),
-            ),
-        )
-    if idle := sorted(set(ids) - set(ids[kept])):
-        faults.add(
-            origin,
-            tr("no row of {names} is in the cases used. Add their cases, or delete those members.", names=listed(idle)),
-        )
-    faults.raise_any()
-    if absent := sorted(set(lengths) - set(ids)):
-        notes.warn(tr("These members have a length but no forces, and were not sized: {names}.", names=listed(absent)))
-    # A response spectrum gives a force's size alone, so it acts both ways.
-    rows, both_ways = np.flatnonzero(kept), np.flatnonzero(kept & np.array(["spec" in kind.lower() for kind in kinds]))
-    signed, rows = np.concatenate([load[rows], -load[both_ways]]), np.concatenate([rows, both_ways])
-    cells = {
-        "id": ids[rows],
-        "case": cases[rows],
-        "load": signed,
-        "length": np.array([lengths[name] for name in ids[rows]]),
-    }
-
-    def place(row: int) -> str:
-        sheet, at = places[int(rows[row])]
-        return sheet.place(at)
-
-    sheet = Sheet(origin, [], [], np.array([sheet.row_numbers[at] for sheet, at in places])[rows])
-    columns = {name: Column(FIELDS[name], name, values, place) for name, values in cells.items()}
-    labels = {name: np.concatenate([_texts(each, name) for each in tables])[rows] for name in ("story", "label")}
-    unused = {name: texts for name, texts in labels.items() if texts.any()}
-    return Table(sheet, columns, [Column(MOMENT_FIELD, "M2, M3, T", moment[rows], place)], unused)
-
-
-def split_member_node_case(table: Table, faults: Faults) -> None:
+def _split_member_node_case(table: Table, faults: Faults) -> None:
     column = table.columns.pop("member_node_case")
     parts = [[part.strip() for part in text_of(cell).split("/", 2)] for cell in column.cells]
     problem = tr("this is not member/node/case. Write it as 1/ 2/ 101.")
@@ -197,7 +83,77 @@ def split_member_node_case(table: Table, faults: Faults) -> None:
     if "id" in table.columns or "case" in table.columns:
         faults.add(column.place(0), tr("this column gives the id and the case, and so does another. Keep one."))
     faults.raise_any()
-    for name, index in (("id", 0), ("case", 2)):
-        table.columns[name] = replace(
-            column, field=FIELDS[name], cells=objects([each[index] for each in parts]), known_text=None
-        )
+    for index, field in enumerate((FIELDS["id"], NODE, FIELDS["case"])):
+        _put(table, field, objects([each[index] for each in parts]), column)
+
+
+def _name_members_and_cases(table: Table, program: Program, faults: Faults) -> None:
+    if "member_node_case" in table.columns:
+        _split_member_node_case(table, faults)
+    for name in ("id", "case"):
+        other, column = table.columns.pop(f"other_{name}", None), table.columns.get(name)
+        if other:
+            cells = other.cells if column is None else np.where(blank(column.cells), other.cells, column.cells)
+            _put(table, FIELDS[name], cells, column or other)
+        if program.end_forces and column:
+            _put(table, column.field, filled_down(column.cells), column)
+
+
+def _sort_out_cases(table: Table, program: Program) -> None:
+    """Gives each row its kind of case, its step, and whether it is an envelope's."""
+    case = table.columns.get("case")
+    written = _each_text(case.cells, str) if case else _texts(table, "case")
+    # Max and Min are two sides of one case, though some programs write them into its name.
+    names = _each_text(written, lambda name: _EXTREME_IN_NAME.sub("", name))
+    if case and (names != written).any():
+        _put(table, case.field, names, case)
+    step, number, label, extreme = (_texts(table, name) for name in ("step", "step_number", "step_label", "extreme"))
+    pairs = encode(zip(names, _texts(table, "case_type"), strict=True))
+    kinds = objects([pair and program.kind_of(*pair).value for pair in pairs.texts])[pairs.codes]
+    kinds[step == "Mode"] = CaseKind.MODAL.value
+    steps = _each_text(step + " " + number + " " + label + np.where(names != written, " " + written, ""), str)
+    envelope = _each_text(steps, lambda text: bool(_EXTREME.search(text))).astype(bool)
+    envelope |= _each_text(names, lambda name: "CQC" in name).astype(bool) | (kinds == CaseKind.SPECTRUM)
+    envelope |= program.envelope | (len(set(zip(names, extreme, strict=True))) > len(set(names)))
+    _put(table, _FIELDS["case_type"], kinds)
+    _put(table, _FIELDS["step"], steps)
+    _put(table, ENVELOPE, envelope.astype(float))
+
+
+def as_member_list(table: Table, program: Program, faults: Faults) -> None:
+    """Changes the table that `vocabulary_of` laid out."""
+    found = Header(table.sheet.header)
+    for name, alternatives in program.carried.items():
+        for header in found.all_of(alternatives):
+            if header in table.unused:
+                table.unused[name] = table.unused.pop(header)
+    for header in found.all_of(program.own):
+        table.unused.pop(header, None)
+    _name_members_and_cases(table, program, faults)
+    _sort_out_cases(table, program)
+
+
+def _from_end_forces(inputs: Inputs, ids: Array, faults: Faults) -> None:
+    """The force on a member's end is the opposite of the force in it there."""
+    pair = encode(zip(ids, inputs.text("case").codes.tolist(), strict=True)).codes
+    second = np.arange(inputs.count) % 2 == 1
+    odd = (np.bincount(pair)[pair] != 2) | (second & (pair != np.roll(pair, 1)))
+    problem = tr("a table of end forces has two rows together for each member and case. Export it again, unsorted.")
+    faults.add_rows(odd & (np.cumsum(odd) == 1), inputs.place, problem)
+    for name in SIGNED_FORCES:
+        if name in inputs.numbers:
+            inputs.numbers[name] = np.where(second, 0.0 - inputs.numbers[name], inputs.numbers[name])
+
+
+def to_internal_forces(inputs: Inputs, ids: Array, program: Program, compression: str, faults: Faults) -> None:
+    """Changes the parsed rows."""
+    for name in SIGNED_FORCES[1:]:
+        if name in inputs.numbers and program.states_units:
+            empty = np.isnan(inputs.numbers[name])
+            faults.add_rows(empty, inputs.place_of(name), tr("the cell is empty. Fill it in, or delete the row."))
+    if program.end_forces:
+        _from_end_forces(inputs, ids, faults)
+    if (both_ways := inputs.is_word("case_type", CaseKind.SPECTRUM)).any():
+        size, load = np.abs(inputs.number("load")), inputs.number("load")
+        inputs.numbers["load"] = np.where(both_ways, -size if compression == "negative" else size, load)
+        inputs.numbers["tension"] = np.where(both_ways, size, inputs.number("tension"))

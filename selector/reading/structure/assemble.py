@@ -1,26 +1,42 @@
 """From parsed inputs to a structure: defaults filled in, and the checks that need more than one value."""
 
-from collections.abc import Mapping
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from selector.language import fill, tr
+from selector.language import fill, listed, tr
 from selector.model.arrays import filled_with, objects, repeated
-from selector.model.fields import FIELDS, MAX_BRACES
+from selector.model.fields import BENDING, FIELDS, MAX_BRACES
 from selector.model.members import Members
 from selector.model.notes import Notes
 from selector.model.structure import Goal, Structure
-from selector.reading.faults import Faults
+from selector.reading.cells.vocabulary import AXIAL_FORCES
+from selector.reading.faults import Faults, quoted, read_as_flag
 from selector.reading.flags import Flags
 from selector.reading.inputs import Inputs
+from selector.reading.structure.actions import Actions, combine_cases, combine_columns
 from selector.reading.structure.choices import read_choices, share_in_groups
-from selector.reading.structure.loads import FORCES, design_forces, merge_cases
+from selector.reading.structure.force_rows import ForceRows, force_rows, has_bending
+from selector.reading.structure.load_cases import Extremes, bending_of, cases_of, extremes_of
+from selector.reading.structure.loads import axial_cases, design_forces, members_of_rows
+from selector.reading.structure.rows import Rows
 from selector.reading.units import unit_named
 from solver.constants import COMPRESSION_SLENDERNESS_LIMIT, TENSION_SLENDERNESS_LIMIT, Array
+from solver.diagram import GREATEST_CB
 from solver.section import take
 
 NET_RATIO = 0.75
 _SUSPICIOUSLY_SHORT = 0.1  # m
+
+
+@dataclass(frozen=True)
+class Loading:
+    """How the rows' forces are to be taken."""
+
+    convention: str | None = None  # the sign of compression, where loads are signed
+    actions: Actions | None = None
+    slope: float = 0.0  # dM/dx over the shear, where its sign is known
+    as_beam: bool = False  # even with no moment
 
 
 def _require(inputs: Inputs, names: tuple[str, ...], missing: Array, faults: Faults) -> None:
@@ -35,7 +51,56 @@ def _require(inputs: Inputs, names: tuple[str, ...], missing: Array, faults: Fau
         problem = tr(
             'there is no column for "{name}". Add one, or pass {flag} for every row.', name=name, flag=FIELDS[name].flag
         )
+        if inputs.unused and "case_type" not in inputs.texts:
+            flag, headers = read_as_flag(tr("HEADER"), name), listed(map(quoted, inputs.unused), 12)
+            problem += " " + tr("If it is one of {names}, pass {flag}.", names=headers, flag=flag)
         faults.add(inputs.origin, problem)
+
+
+def _require_lengths(rows: Rows, faults: Faults) -> None:
+    inputs, missing = rows.inputs, ~rows.inputs.filled("length")
+    own_column = "length" in inputs.columns and not inputs.columns["length"].is_flag
+    if rows.ids is None or own_column or not missing.any() or (missing.all() and not rows.has_stations):
+        _require(inputs, ("length",), missing, faults)
+        return
+    problem = tr(
+        "no length for {names}. Export the connectivity table too, or pass --members FILE or --length.",
+        names=listed(dict.fromkeys(rows.ids[missing].tolist())),
+    )
+    if "station" in inputs.numbers:
+        problem += " " + tr("If the stations reach the members' ends, pass --station-lengths.")
+    faults.add(inputs.origin, problem)
+
+
+def _require_forces(inputs: Inputs, faults: Faults, notes: Notes) -> None:
+    """A zero in another column does not stand in for a load left empty."""
+    actions = [name for name in inputs.numbers if name.startswith("action ")]
+    missing = ~inputs.filled(*AXIAL_FORCES[:-1], *actions) & ~(inputs.number("tension") > 0)
+    no_load = missing.copy()
+    for name in BENDING if "case_type" not in inputs.texts else ():
+        if name in inputs.numbers:
+            bent = np.abs(inputs.numbers[name]) > 0
+            missing &= ~(bent if "load" in inputs.columns else inputs.filled(name))
+    if "load" in inputs.columns and (beams := np.flatnonzero(no_load & ~missing)).size:
+        warning = tr("{place}: an empty load beside a moment or a shear is taken as zero. Such rows: {count}.")
+        notes.warn(warning.format(place=inputs.place(beams[0]), count=len(beams)))
+    _require(inputs, (*actions, *AXIAL_FORCES), missing, faults)
+
+
+def _check_beam_inputs(inputs: Inputs, members: Members, faults: Faults, notes: Notes) -> None:
+    if "cb" in inputs.numbers:
+        too_high = (inputs.numbers["cb"] > GREATEST_CB) & ~inputs.is_word("edition", "2024")
+        faults.add_rows(too_high, inputs.place_of("cb"), tr("the 2008 edition limits Cb to 3. Lower it."))
+    if (
+        "lb" in inputs.numbers
+        and (past := (inputs.numbers["lb"] > 1.001 * members.length) & ~inputs.filled("ly") & (members.Nd > 0)).any()
+    ):
+        problem = tr(
+            "Lb is above the length, but it serves bending alone. Give ly too, the length for buckling about y."
+        )
+        if members.bending is None:
+            faults.add_rows(past, inputs.place_of("lb"), problem)
+        notes.warn(problem)
 
 
 def _check_stress(inputs: Inputs, faults: Faults) -> None:
@@ -99,6 +164,8 @@ def _members(inputs: Inputs, Nd: Array, Nt: Array, loaded: bool, connection_cost
         max_depth=number("max_depth", np.inf),
         max_width=number("max_width", np.inf),
         min_area=repeated(0.0, inputs.count),
+        min_ix=number("min_ix", 0.0),
+        min_iy=number("min_iy", 0.0),
         max_utilization=number("max_utilization", 1.0),
         strut_limit=strut_limit,
         tie_limit=tie_limit,
@@ -126,54 +193,85 @@ def _check_short(inputs: Inputs, faults: Faults, notes: Notes) -> None:
             notes.warn(f"{place(row)}: {fill(problem, value=float(values[row]))}")
 
 
-def assemble(
-    inputs: Inputs,
-    flags: Flags,
-    faults: Faults,
-    ids: Array | None = None,
-    *,
-    needs_load: bool = True,
-    convention: str | None = None,
-    stations: bool = False,
-    carried: Mapping[str, Array] | None = None,
-) -> Structure:
-    """Without `ids`, the rows are numbered from 1."""
-    _require(inputs, ("length",), ~inputs.filled("length"), faults)
+def _combined(
+    forces: ForceRows, inputs: Inputs, ids: Array, loading: Loading, faults: Faults
+) -> tuple[ForceRows, list[str]]:
+    if loading.actions is None:
+        return forces, []
+    if loading.actions.are_columns:
+        return combine_columns(forces, inputs, loading.actions, -1.0 if loading.convention == "negative" else 1.0)
+    return combine_cases(forces, ids, loading.actions, faults)
+
+
+def _with_bending(
+    members: Members, extremes: Extremes, inputs: Inputs, as_beam: bool
+) -> tuple[Members, Members | None]:
+    """The members; and, where the user ignores moments, the members as they would be with them."""
+    ignores = inputs.number("ignore_moments", 0.0) > 0
+    if inputs.origin and not (as_beam or extremes.more_than_axial.any()):
+        return members, None
+    whole = replace(members, bending=bending_of(extremes, members, inputs))
+    if not ignores.any():
+        return whole, None
+    kept = extremes.axial_where(ignores)
+    return (
+        replace(members, bending=bending_of(kept, members, inputs)) if kept.more_than_axial.any() else members
+    ), whole
+
+
+def assemble(rows: Rows, flags: Flags, faults: Faults, loading: Loading, needs_load: bool = True) -> Structure:
+    inputs, notes = rows.inputs, flags.notes
+    _require_lengths(rows, faults)
     if needs_load:
-        # A tension of zero does not stand in for a load left empty.
-        _require(inputs, FORCES, ~inputs.filled(*FORCES[:-1]) & ~(inputs.number("tension") > 0), faults)
-    loaded = bool(inputs.filled(*FORCES).any())
-    Nd, Nt = design_forces(inputs, convention, faults, flags.notes)
+        _require_forces(inputs, faults, notes)
+    loaded = needs_load or bool(inputs.filled(*AXIAL_FORCES, *BENDING).any())
+    Nd, Nt = design_forces(inputs, loading.convention, faults, notes)
     _check_stress(inputs, faults)
-    _check_short(inputs, faults, flags.notes)
+    _check_short(inputs, faults, notes)
     faults.raise_any()
-    first, cases = merge_cases(inputs, ids, Nd, Nt, stations, faults)
-    if ids is None:
-        ids = objects(list(map(str, range(1, inputs.count + 1))))
-    elif len(first) < inputs.count:
-        inputs, ids, Nd, Nt = inputs.rows(first), ids[first], Nd[cases.compression_row], take(Nt, cases.tension_row)
-    members = _members(inputs, Nd, Nt, loaded, flags.prices.connection_cost, faults)
-    share_in_groups(inputs, ids, faults)
-    choices, choice_of = read_choices(inputs, flags.catalog, faults)
+    member_of, first = members_of_rows(inputs, rows.ids, rows.has_stations, faults)
+    own, ids = inputs, objects(list(map(str, range(1, inputs.count + 1)))) if rows.ids is None else rows.ids
+    if len(first) < inputs.count:
+        own, ids = inputs.rows(first), ids[first]
+    extremes = None
+    combinations: list[str] = []
+    if has_bending(inputs) or loading.actions or loading.as_beam:
+        forces = force_rows(inputs, member_of, Nd, Nt, loading.slope, faults)
+        faults.raise_any()
+        forces, combinations = _combined(forces, inputs, ids, loading, faults)
+        extremes, names = extremes_of(forces, own.number("length"), ids, bool(inputs.origin), notes)
+        cases, Nd, Nt = cases_of(extremes, names), extremes.Nd, extremes.Nt
+    else:
+        cases = axial_cases(inputs, member_of, len(first), Nd, Nt)
+    if len(Nd) > len(first):
+        Nd, Nt = Nd[cases.most_compressed], take(Nt, cases.most_pulled)
+    members, ignored = _members(own, Nd, Nt, loaded, flags.prices.connection_cost, faults), None
+    if extremes is not None:
+        members, ignored = _with_bending(members, extremes, own, loading.as_beam)
+    _check_beam_inputs(own, ignored or members, faults, notes)
+    share_in_groups(own, ids, faults)
+    choices, choice_of = read_choices(own, flags.catalog, members.bending is not None, faults)
     faults.raise_any()
     return Structure(
         ids=ids,
         members=members,
         choices=choices,
         choice_of=choice_of,
-        groups=inputs.text("group"),
+        groups=own.text("group"),
         cases=cases,
-        numbers=inputs.numbers,
-        texts=inputs.texts,
+        numbers=own.numbers,
+        texts=own.texts,
         prices=flags.prices,
-        notes=flags.notes,
+        notes=notes,
         loaded=loaded,
-        carried=carried or {},
+        carried=rows.carried,
+        ignored=ignored,
+        combinations=tuple(combinations),
     )
 
 
-def one_member(flags: Flags, needs_load: bool = True) -> Structure:
-    return assemble(flags.inputs, flags, Faults(), needs_load=needs_load)
+def one_member(flags: Flags, needs_load: bool = True, as_beam: bool = False) -> Structure:
+    return assemble(Rows(flags.inputs), flags, Faults(), Loading(as_beam=as_beam), needs_load)
 
 
 def check_made_to_measure(structure: Structure, goal: Goal) -> None:

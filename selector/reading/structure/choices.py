@@ -1,5 +1,7 @@
 """What each member may be made of, from its profile, filters and steel, and from its group's."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from catalogs.catalog import Catalog
@@ -137,13 +139,13 @@ def share_in_groups(inputs: Inputs, ids: Array, faults: Faults) -> None:
         inputs.texts[name] = Coded(np.where(of_group > 0, of_group, merged.codes[coded.codes]), merged.texts)
 
 
-def read_choices(inputs: Inputs, catalog: Catalog, faults: Faults) -> tuple[list[Choice], Array]:
+def read_choices(inputs: Inputs, catalog: Catalog, bends: bool, faults: Faults) -> tuple[list[Choice], Array]:
     keys = [inputs.text(name).codes for name in _TEXTS] + [inputs.number(name) for name in _NUMBERS]
     choice_of, rows = distinct_rows([*keys, inputs.filled("brace_length")], inputs.count)
     choices = []
     for row in rows:
         try:
-            choices.append(_choice(inputs, row, catalog))
+            choices.append(replace(_choice(inputs, row, catalog), bends=bends))
         except Unreadable as error:
             faults.add(inputs.place(row), str(error))
     return choices, choice_of

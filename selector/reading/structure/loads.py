@@ -1,19 +1,19 @@
-"""Each row's design compression and tension, and each member's envelope over its load cases."""
+"""Each row's design compression and tension, and the member that it belongs to."""
 
 import numpy as np
 
 from selector.language import listed, number, tr
 from selector.model.arrays import all_different, encode, is_repeated
-from selector.model.fields import LOADS
+from selector.model.fields import CASE_FIELDS
+from selector.model.forces import Cases
 from selector.model.notes import Notes
-from selector.model.structure import Cases
+from selector.reading.cells.vocabulary import AXIAL_FORCES
 from selector.reading.faults import Faults
 from selector.reading.inputs import Inputs
+from solver.combinations import GAMMA_G, GAMMA_Q
 from solver.constants import Array
 
-GAMMA_G, GAMMA_Q = 1.4, 1.5
-FORCES = ("load", "permanent", "variable", "tension")
-_MAY_DIFFER = {*LOADS, "case"} - {"net_ratio"}
+_MAY_DIFFER = {*CASE_FIELDS, "station", "node", "step", "envelope", "case_type"}
 
 
 def _combined(inputs: Inputs, faults: Faults, notes: Notes) -> Array:
@@ -54,7 +54,7 @@ def design_forces(inputs: Inputs, convention: str | None, faults: Faults, notes:
             if inputs.origin
             else tr("{value} kN is negative. Give compression as a positive number, and tension with --tension.")
         )
-        for name in FORCES:
+        for name in (*AXIAL_FORCES, *(name for name in inputs.numbers if name.startswith("action "))):
             values = inputs.number(name)
             faults.add_values(values < 0, inputs.place_of(name), problem, values)
         return load, tension
@@ -66,27 +66,27 @@ def design_forces(inputs: Inputs, convention: str | None, faults: Faults, notes:
     return np.maximum(load, 0.0), np.maximum(tension, 0.0 - load)
 
 
-def _greatest(values: Array, member_of: Array) -> Array:
+def first_greatest(values: Array, member_of: Array) -> Array:
     """Each member's first row with its greatest value."""
     order = np.lexsort((-values, member_of))
     rows: Array = order[np.flatnonzero(np.diff(member_of[order], prepend=-1))]
     return rows
 
 
-def merge_cases(
-    inputs: Inputs, ids: Array | None, Nd: Array, Nt: Array, stations: bool, faults: Faults
-) -> tuple[Array, Cases]:
-    """Each member's first row, and those that govern it. With `stations`, one case may have several rows."""
+def members_of_rows(inputs: Inputs, ids: Array | None, stations: bool, faults: Faults) -> tuple[Array, Array]:
+    """Each row's member, and each member's first row. With `stations`, one case may have several rows."""
     cases, rows = inputs.text("case"), np.arange(inputs.count)
     if ids is None or all_different(ids):
-        return rows, Cases(cases, rows, rows)
+        return rows, rows
     member_of = encode(ids.tolist()).codes - 1
     first = np.unique(member_of, return_index=True)[1]
     if not stations:
         again = np.ones(inputs.count, dtype=bool)
         again[np.unique(member_of * len(cases.texts) + cases.codes, return_index=True)[1]] = False
         unnamed = np.bincount(member_of, ~cases.filled)[member_of] > 0
-        problem = tr("the id {value} is repeated. Give each member its own id, or each of its rows a different case.")
+        problem = tr(
+            "the id {value} is repeated. Give each member its own id, or each of its rows a different case or station."
+        )
         repeats = again | (unnamed & (rows != first[member_of]))
         faults.add_values(repeats, inputs.place, problem, ids)
         faults.raise_any()
@@ -101,4 +101,12 @@ def merge_cases(
                 field=name,
             )
             faults.add_values(differs, inputs.place_of(name), problem, ids)
-    return first, Cases(cases, _greatest(Nd, member_of), _greatest(Nt, member_of))
+    return member_of, first
+
+
+def axial_cases(inputs: Inputs, member_of: Array, count: int, Nd: Array, Nt: Array) -> Cases:
+    """With axial forces alone each row can stand as a case, since only the two extremes matter."""
+    rows = np.arange(inputs.count)
+    if count == inputs.count:
+        return Cases(inputs.text("case"), rows, rows, rows)
+    return Cases(inputs.text("case"), rows, first_greatest(Nd, member_of), first_greatest(Nt, member_of))

@@ -1,220 +1,166 @@
-"""A list of members, from a file or a DataFrame."""
-
-import re
-from collections.abc import Sequence
-from dataclasses import replace
+"""A structure from a file or a DataFrame: a list of members, a result, or an analysis program's export."""
 
 import numpy as np
 
 from selector.errors import InputError
 from selector.language import listed, tr
-from selector.model.arrays import objects
-from selector.model.fields import COMPUTED_KEYS, ENDS, LENGTHS, MEMBER_FIELDS, Field
-from selector.model.notes import Notes
+from selector.model.fields import CASE_FIELDS, MEMBER_FIELDS
 from selector.model.structure import Structure
-from selector.reading.cells.aliases import ALIASES, DOUBTFUL
-from selector.reading.cells.headers import MOMENT, Vocabulary
-from selector.reading.cells.layout import Table, lay_out
-from selector.reading.cells.values import Column, Parser
+from selector.reading.cells.headers import Meaning, plain
+from selector.reading.cells.layout import column_name
+from selector.reading.cells.vocabulary import AXIAL_FORCES, VOCABULARY, told_meanings
 from selector.reading.faults import Faults, quoted
-from selector.reading.files.containers import open_sheets
-from selector.reading.files.sheet import Sheet, Text
+from selector.reading.files.sheet import Sheet
 from selector.reading.flags import Flags
-from selector.reading.inputs import Inputs, fill_from_flags, parse_inputs
-from selector.reading.numbers import decimal_mark
-from selector.reading.programs import export
-from selector.reading.structure.assemble import assemble
-from selector.reading.structure.loads import FORCES
-from selector.reading.structure.overlooked import check_overlooked
-from selector.reading.units import unit_named
-from solver.constants import Array
+from selector.reading.inputs import fill_from_flags
+from selector.reading.programs.description import Header
+from selector.reading.programs.export import program_of
+from selector.reading.programs.model import Model, read_model
+from selector.reading.structure import join, model_data
+from selector.reading.structure.actions import Actions, action_field, action_kinds
+from selector.reading.structure.assemble import Loading, assemble
+from selector.reading.structure.cases import cases_named, in_cases_used, usable_cases
+from selector.reading.structure.force_rows import has_bending
+from selector.reading.structure.rows import Rows, one_below_another
+from selector.reading.structure.sheets import Opened, is_other_cases, is_result, open_members
+from selector.reading.structure.stations import settle_stations
+from selector.reading.structure.storeys import with_ids_by_storey
+from selector.reading.structure.tables import Reader, compression_sign, read_rows
 
-MOMENT_NOISE = 0.005  # kN·m: what rounds to 0.00
-_LAYOUT_FIELDS = {name: Field(name, "text", "") for name in ("station", "member_node_case")}
-VOCABULARY = Vocabulary(
-    MEMBER_FIELDS | _LAYOUT_FIELDS | {MOMENT: export.MOMENT_FIELD}, ALIASES, (*FORCES, *LENGTHS, *ENDS, "fy"), DOUBTFUL
-)
-_SURELY_MEMBERS = 1000
-# What a result file puts before text that a spreadsheet would take for a formula.
-_ESCAPE = re.compile(r"^'(?='*[=+\-@])")
-
-
-def _header_score(row: Sequence[object]) -> int:
-    header = [cell if isinstance(cell, str) else "" for cell in row[:1000]]
-    names = {meaning.field.name for cell in header if cell and (meaning := VOCABULARY.meaning(cell))}
-    if (names & set(FORCES) and len(names) > 1) or export.is_connectivity(header):
-        return _SURELY_MEMBERS
-    return len(names - {MOMENT})
+Told = dict[str, Meaning | None]
 
 
-def _is_result(sheet: Sheet) -> bool:
-    return "Nd_kN" in sheet.header and bool({"Nc_Rd_kN", "utilization", "governs", "status"} & set(sheet.header))
+def _action_columns(kinds: dict[str, str] | None) -> Told:
+    return {name: None if kind == "unused" else Meaning(action_field(name)) for name, kind in (kinds or {}).items()}
 
 
-def _members_sheet(origin: str, sheets: list[Sheet]) -> Sheet:
-    if not sheets:
+def _has_cases(sheet: Sheet, told: Told) -> bool:
+    meanings = map(VOCABULARY.telling(told).meaning, sheet.header)
+    return bool(program_of(sheet.header)) or any(meaning and meaning.field.name == "case" for meaning in meanings)
+
+
+def _check_all_found(told: Told, sheets: list[Sheet], flag: str) -> None:
+    vocabulary = VOCABULARY.telling(told)
+    headers = [column_name(sheet.header, place) for sheet in sheets for place in range(len(sheet.header))]
+    found = {each[0] for each in map(vocabulary.told_as, headers) if each}
+    if absent := [header for header in told if plain(header) not in found]:
         problem = tr(
-            "{file}: no header was found. The table needs a row that names its columns, such as id, load, length."
+            "there is no column {name}. The header has: {names}.",
+            name=listed(map(quoted, absent)),
+            names=listed(map(quoted, filter(None, sheets[0].header)), 20),
         )
-        raise InputError(problem.format(file=origin))
-    likely = [sheet for sheet in sheets if _header_score(sheet.header) == _SURELY_MEMBERS] or sheets
-    if len(likely) > 1:
-        problem = tr("{file}: several sheets list members: {names}. Choose one with --sheet, or put them together.")
-        raise InputError(problem.format(file=origin, names=listed(quoted(sheet.name) for sheet in likely)))
-    return likely[0]
+        raise InputError(f"{flag}: {problem}")
 
 
-def _unescaped(cells: Array) -> Array:
-    if "'" not in Text.of(cells).lines:
-        return cells
-    return objects([_ESCAPE.sub("", cell) if isinstance(cell, str) else cell for cell in cells])
-
-
-def _say_what_was_read(table: Table, notes: Notes) -> None:
-    read = []
-    for name, column in table.columns.items():
-        unit = unit_named(column.unit) or column.field.unit
-        if column.field.unit and re.search(r"\d ?[A-Za-z]{1,3}\b(?![+-])", column.text[:100_000]):
-            unit = tr("each cell's unit, else {unit}", unit=unit)
-        read.append(f"{quoted(column.header)} → {name}" + (f" ({unit})" if column.field.unit else ""))
-    notes.read.append(f"{table.sheet.origin}: {'; '.join(read)}.")
-    if table.unused:
-        notes.read.append(
-            tr("Unused columns, carried into the result: {names}.", names=listed(map(quoted, table.unused), 30))
-        )
-
-
-def _plain_table(sheet: Sheet, flags: Flags, parser: Parser) -> Table:
-    computed = [place for place, header in enumerate(sheet.header) if header in COMPUTED_KEYS and _is_result(sheet)]
-    if computed:
+def _read_forces(opened: Opened, reader: Reader) -> tuple[Rows, list[Sheet]]:
+    """With the sheets that were read."""
+    flags, sheets = reader.flags, opened.forces
+    parts = [read_rows(sheet, reader) for sheet in sheets]
+    if len(parts) > 1 and any(part.ids is None for part in parts):
+        raise InputError(tr("{file}: tables of forces are put together by id, and one has none.", file=opened.origin))
+    rows = one_below_another(parts)
+    if is_result(sheets[0]):
         if flags.text("compression") == "negative":
-            raise InputError(
-                tr(
-                    "{file} is a result, in which compression is positive. Drop --compression negative.",
-                    file=sheet.origin,
-                )
-            )
-        if sheet.from_text:
-            header = [_ESCAPE.sub("", name) for name in sheet.header]
-            sheet = replace(sheet, header=header, columns=[_unescaped(cells) for cells in sheet.columns])
-        flags.notes.read.append(
-            tr(
-                "{file} is a result: its profiles and braces are checked, and its figures computed again.",
-                file=sheet.origin,
-            )
-        )
-    skip = [sheet.header[place] for place in computed]
-    table = lay_out(sheet, VOCABULARY, (*FORCES, "length"), flags.notes, parser.faults, skip)
-    if "member_node_case" in table.columns:
-        table.columns["station"] = table.columns["member_node_case"]
-        export.split_member_node_case(table, parser.faults)
-    if not parser.mark_stated:
-        texts = [column.text for column in (*table.columns.values(), *table.moments) if not column.field.is_text]
-        figures = (place for place in computed if sheet.header[place] in ("Nc_Rd_kN", "utilization", "mass_kg"))
-        parser.mark = decimal_mark([*texts, *(Text.of(sheet.columns[place][:100]).lines for place in figures)])
-    if "id" not in table.columns and table.sheet.row_numbers.dtype == object:  # a DataFrame indexed by name
-        table.columns["id"] = Column(MEMBER_FIELDS["id"], "index", table.sheet.row_numbers.copy(), table.sheet.place)
-    check_overlooked(table, flags, parser.faults)
-    _say_what_was_read(table, flags.notes)
-    return table
+            problem = tr("{file} is a result, in which compression is positive. Drop --compression negative.")
+            raise InputError(problem.format(file=sheets[0].origin))
+        text = tr("{file} is a result: its profiles and braces are checked, and its figures computed again.")
+        flags.notes.read.append(text.format(file=sheets[0].origin))
+        for sheet in filter(is_other_cases, opened.others):
+            rows, sheets = join.with_other_cases(rows, read_rows(sheet, reader), flags.notes), [*sheets, sheet]
+    join.check_cases_are_whole(rows, reader.faults)
+    are_unique = program_of(sheets[0].header) and Header(sheets[0].header).first_of("Unique Name")
+    return (rows if are_unique else with_ids_by_storey(rows, flags.notes)), sheets
 
 
-def _refuse_added_columns(sheets: list[Sheet], faults: Faults) -> None:
-    own = ("id", "case", "load", "length", "station", MOMENT)
-    for sheet in sheets:
-        for header in sheet.header:
-            if (meaning := VOCABULARY.meaning(header)) and meaning.field.name not in own:
-                problem = tr(
-                    "this column is not read from an export. Delete it, and give it as a flag or in the result, which"
-                    " reads back."
-                )
-                faults.add(sheet.heading(header), problem)
+def _read_own_data(opened: Opened, reader: Reader) -> Rows:
+    """`--members`. Of a result, the forces are left out."""
+    sheet = opened.forces[0]
+    if is_result(sheet):
+        text = tr("{file} is a result: its profiles, lengths and braces are checked under the new forces.")
+        reader.flags.notes.read.append(text.format(file=sheet.origin))
+    rows = read_rows(sheet, reader, left_out=tuple(CASE_FIELDS) if is_result(sheet) else ())
+    return with_ids_by_storey(rows, reader.flags.notes)
 
 
-def _open_table(source: object, flags: Flags, parser: Parser) -> tuple[Table, bool]:
-    """The table, and whether an analysis program exported it."""
-    origin, sheets, names = open_sheets(source, _header_score, flags.notes, flags.text("sheet"))
-    forces = [sheet for sheet in sheets if export.is_forces(sheet.header)]
-    if forces:
-        if flags.text("compression") == "positive":
-            raise InputError(
-                tr("{file}: in ETABS and SAP2000 compression is negative. Drop --compression positive.", file=origin)
-            )
-        connectivity = [sheet for sheet in sheets if export.is_connectivity(sheet.header)]
-        _refuse_added_columns(forces + connectivity, parser.faults)
-        used, table = forces + connectivity, export.read_export(forces, connectivity, flags.given("cases"), parser)
-    else:
-        chosen = [sheet for sheet in sheets if sheet.name.strip().casefold() == (flags.text("sheet") or "").casefold()]
-        used = [_members_sheet(origin, chosen if flags.given("sheet") else sheets)]
-        table = _plain_table(used[0], flags, parser)
-    if others := [name for name in names if name not in {sheet.name for sheet in used}]:
-        flags.notes.read.append(tr("Sheets not read: {names}.", names=listed(map(quoted, others))))
-    return table, bool(forces)
-
-
-def _in_cases(inputs: Inputs, ids: Array | None, flags: Flags, faults: Faults) -> Array:
-    """The rows of the cases that the user named."""
-    cases, text = inputs.text("case"), flags.text("cases") or ""
-    known = {name.casefold(): code for code, name in enumerate(cases.texts) if name}
-    names = [text] if text.casefold() in known else [name.strip() for name in re.split("[,;]", text) if name.strip()]
-    if unknown := [name for name in names or [text] if name.casefold() not in known]:
+def _actions(kinds: dict[str, str] | None, are_columns: bool, rows: Rows, flags: Flags) -> Actions | None:
+    if kinds is None:
+        return None
+    columns = rows.inputs.columns
+    unfit = ("gamma_g", "gamma_q", *(AXIAL_FORCES if are_columns else ("permanent", "variable")))
+    if headers := [quoted(columns[name].header) for name in unfit if name in columns]:
         problem = tr(
-            "the file has no case {name}. It has: {names}.",
-            name=listed(map(quoted, unknown)),
-            names=listed(cases.texts[1:]) or "-",
+            "--actions does not say what to do with {names}. Name it there, or leave it unused with --read-as."
         )
-        raise InputError(f"--cases: {problem}")
-    faults.add_rows(~cases.filled, inputs.place_of("case"), tr("the cell is empty. Fill it in, or delete the row."))
-    kept = np.isin(cases.codes, [known[name.casefold()] for name in names])
-    names_of = np.arange(1, inputs.count + 1) if ids is None else ids
-    if idle := sorted(set(names_of) - set(names_of[kept])):
-        faults.add(
-            "--cases",
-            tr("no row of {names} is in the cases used. Add their cases, or delete those members.", names=listed(idle)),
-        )
-    flags.notes.assume(tr("Only these cases are used, and taken as factored: {names}.", names=listed(names)))
-    return kept
+        raise InputError(problem.format(names=listed(headers)))
+    if are_columns:
+        return Actions(kinds, True, flags)
+    names = usable_cases(rows)
+    by_case: dict[str, str] = {}
+    for pattern, kind in kinds.items():
+        for name in cases_named([pattern], names, "--actions"):
+            if by_case.setdefault(name, kind) != kind:
+                raise InputError(tr("--actions gives {name} two kinds. Keep one.", name=quoted(name)))
+    return Actions(by_case, False, flags)
 
 
-def _check_moments(table: Table, inputs: Inputs, kept: Array, parser: Parser) -> None:
-    considered = kept & (inputs.number("ignore_moments", 0.0) == 0)
-    problem = tr(
-        "a moment of {value} kN·m is outside an axial check. Check the member as a beam-column elsewhere, and pass "
-        "--ignore-moments to go on here."
-    )
-    for column in table.moments if considered.any() else ():
-        moments = parser.numbers(column)
-        bent = considered & (np.abs(moments) > MOMENT_NOISE)
-        parser.faults.add_values(bent, column.place, problem, moments)
-        if not bent.any():
-            parser.notes.read.append(
-                tr("Column {name} holds no moment above rounding noise.", name=quoted(column.header))
+def _say_what_was_not_read(opened: Opened, used: list[Sheet], flags: Flags) -> None:
+    if others := [name for name in opened.names if name not in {sheet.name for sheet in used}]:
+        flags.notes.read.append(tr("Sheets not read: {names}.", names=listed(map(quoted, others))))
+
+
+def _only_member(rows: Rows, flags: Flags) -> Rows:
+    name = flags.text("member")
+    ids = np.arange(1, rows.inputs.count + 1).astype(str) if rows.ids is None else rows.ids
+    if name is not None and name not in ids:
+        raise InputError(
+            tr(
+                "--member: the file has no {name}. It has: {names}.",
+                name=quoted(name),
+                names=listed(dict.fromkeys(ids)),
             )
+        )
+    return rows if name is None else rows.keeping(ids == name)
 
 
-def read_members(source: object, flags: Flags) -> Structure:
+def read_members(source: object, flags: Flags, as_beam: bool = False) -> Structure:
     faults, notes = Faults(), flags.notes
-    parser = Parser(faults, notes, flags.decimal_mark, flags.decimal_mark is not None)
-    table, exported = _open_table(source, flags, parser)
-    columns, ids = dict(table.columns), None
-    stations = columns.pop("station", None) is not None
-    if id_column := columns.pop("id", None):
-        ids = parser.ids(id_column)
-        faults.add_rows(ids == "", id_column.place, tr("the id is empty. Name the member, or delete the row."))
-    else:
-        notes.read.append(tr("There is no id column, so the members are numbered from 1."))
-    inputs = parse_inputs(columns.values(), len(table.sheet), table.sheet.place, parser, flags.catalog)
-    inputs.origin = table.sheet.origin
-    fill_from_flags(inputs, flags.inputs, notes)
-    kept = _in_cases(inputs, ids, flags, faults) if flags.given("cases") else np.ones(inputs.count, dtype=bool)
-    _check_moments(table, inputs, kept, parser)
-    carried = table.unused
-    if not kept.all():
-        faults.raise_any()
-        inputs, carried = inputs.rows(np.flatnonzero(kept)), {name: cells[kept] for name, cells in carried.items()}
-        ids = None if ids is None else ids[kept]
-    convention = "negative" if exported else flags.text("compression")
-    stations = exported or (stations and "case" in columns)
-    if convention is None and stations:
+    told, kinds = told_meanings(flags.read_as), action_kinds(flags)
+    opened = open_members(source, VOCABULARY.telling(_action_columns(kinds) | told), notes, flags.text("sheet"))
+    own = (
+        None
+        if flags.members_file is None
+        else open_members(flags.members_file, VOCABULARY.telling(told), notes, None, "")
+    )
+    _check_all_found(told, [*opened.forces, *opened.others, *(own.forces if own else ())], "--read-as")
+    are_columns = kinds is not None and not _has_cases(opened.forces[0], told)
+    if are_columns:
+        _check_all_found(_action_columns(kinds), opened.forces, "--actions")
+    reader = Reader(flags, (_action_columns(kinds) if are_columns else {}) | told, faults)
+    program = None if is_result(opened.forces[0]) else program_of(opened.forces[0].header)
+    rows, used = _read_forces(opened, reader)
+    model = read_model(opened.others, program, told, reader.parser()) if program else Model()
+    _say_what_was_not_read(opened, used + model.sheets, flags)
+    with_forces = set() if rows.ids is None or not model.sheets else set(rows.ids.tolist())
+    rows = model_data.without_other_materials(rows, model, notes)
+    actions = _actions(kinds, are_columns, rows, flags)
+    rows = in_cases_used(rows, actions.kinds if actions and not are_columns else None, model, flags, faults)
+    model_data.join_model_lengths(rows, model, with_forces, notes, faults)
+    if own:
+        join.join_members(rows, _read_own_data(own, Reader(flags, told, faults)), notes, faults)
+    rows = _only_member(rows, flags)
+    fill_from_flags(rows.inputs, flags.inputs, notes, ("length",))
+    settle_stations(rows, bool(flags.number("station_lengths")), has_bending(rows.inputs), notes, faults)
+    model_data.join_model_restraints(rows, model, notes)
+    fill_from_flags(
+        rows.inputs,
+        flags.inputs,
+        notes,
+        MEMBER_FIELDS.keys() - {"length", *(("gamma_g", "gamma_q") if actions else ())},
+    )
+    model_data.warn_of_joints(rows, model, notes)
+    convention = compression_sign(program, flags, opened.origin)
+    if program and program.unproven:
+        notes.assume(tr(program.unproven))
+    elif convention is None and rows.has_stations:
         notes.assume(tr("The file states no sign convention, so positive forces are taken as compression."))
-    return assemble(inputs, flags, faults, ids, convention=convention, stations=stations, carried=carried)
+    return assemble(rows, flags, faults, Loading(convention, actions, program.slope if program else 0.0, as_beam))

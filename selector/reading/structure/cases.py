@@ -1,0 +1,177 @@
+"""Which load cases of a file are used, and whether they may be taken as factored."""
+
+import re
+from collections.abc import Iterable
+from fnmatch import fnmatchcase
+
+import numpy as np
+
+from selector.errors import InputError
+from selector.language import listed, tr
+from selector.reading.cells.headers import plain, word_key
+from selector.reading.faults import Faults, quoted
+from selector.reading.flags import Flags
+from selector.reading.programs.description import CaseKind
+from selector.reading.programs.model import Model
+from selector.reading.structure.rows import Rows
+from solver.constants import Array
+
+# What a load's type in the model, or else its name, says that it is.
+_ACTIONS = {
+    "wind": re.compile(r"(wind|vento|w[xy\d]|v\d).*|w"),
+    "temperature": re.compile(r"temp.*|therm.*"),
+    "permanent": re.compile(r"(super)?(dead|perm|self(weight)?|pesopr).*|(s?dl?|g|pp|cp|sw)\d?"),
+    "variable": re.compile(r"(reducible|roof)?(live|sobrecarga|acidental|snow).*|.*variable|(ll?|q|sc|ca)\d?"),
+}
+_HAS_A_FACTOR = re.compile(r"\d[.,]\d|\+\s*\w")
+_SERVICE = re.compile(r"\b(els|sls|serv)", re.IGNORECASE)
+
+
+def action_kind(name: str, model: Model) -> str | None:
+    """The kind of action that the file calls this case, if any."""
+    for text in (model.case_type(name), "" if _HAS_A_FACTOR.search(name) else re.sub(r"^\d+\s+", "", name)):
+        if kind := next((kind for kind, pattern in _ACTIONS.items() if pattern.fullmatch(word_key(text))), None):
+            return kind
+    return None
+
+
+def answers_to(name: str, pattern: str) -> bool:
+    """A case answers to its name in any capitals, to a pattern, and to the number that leads its name."""
+    name, pattern = plain(name), plain(pattern)
+    by_number = pattern.isdigit() and name.split()[0] == pattern
+    return name == pattern or by_number or fnmatchcase(name, pattern.replace("[", "[[]"))
+
+
+def cases_named(patterns: Iterable[str], names: list[str], flag: str) -> list[str]:
+    found: list[str] = []
+    for pattern in patterns:
+        exact = [name for name in names if plain(name) == plain(pattern)]
+        if not (matches := exact or [name for name in names if answers_to(name, pattern)]):
+            problem = tr(
+                "the file has no case {name}. It has: {names}.", name=quoted(pattern), names=listed(names, 20) or "-"
+            )
+            raise InputError(f"{flag}: {problem}")
+        found += matches
+    return list(dict.fromkeys(found))
+
+
+def _actions_text(names: list[str], model: Model) -> str:
+    kinds = [action_kind(name, model) for name in names]
+    text = ",".join(f"{name}={kind or '?'}" for name, kind in zip(names, kinds, strict=True))
+    flag = f'--actions "{text}"'
+    if all(kinds):
+        return flag
+    return tr("{flag}, with permanent, variable, wind, temperature or unused for each ?", flag=flag)
+
+
+def _ask_for_cases(names: list[str], unknown: bool, origin: str, model: Model, faults: Faults) -> None:
+    if unknown and not all(action_kind(name, model) for name in names):
+        problem = tr(
+            "nothing tells which cases are factored. Name them, as in --cases {example}, or combine unfactored ones with "
+            "--actions. The file has {names}.",
+            example=quoted(next((name for name in names if re.search("(?i)elu|uls|comb", name)), "*")),
+            names=listed(names, 20),
+        )
+    else:
+        problem = tr(
+            "its cases are not combinations, so they seem unfactored. Combine them with {flag}. Only if they are "
+            "factored, name them in --cases.",
+            flag=_actions_text(names, model),
+        )
+    faults.add(origin, problem)
+
+
+def _names_in(rows: Rows, where: Array) -> list[str]:
+    cases = rows.inputs.text("case")
+    return [cases.texts[code] for code in np.unique(cases.codes[where]) if code]
+
+
+def _by_default(rows: Rows, usable: Array, model: Model, flags: Flags, faults: Faults) -> list[str] | None:
+    """The cases to use with no flag; None for every row."""
+    inputs, names = rows.inputs, _names_in(rows, usable)
+    if "case_type" not in inputs.texts:
+        kinds = {action_kind(name, model) for name in names}
+        if None not in kinds and {"permanent", "variable"} <= kinds:
+            if not any(text.rpartition("=")[2].strip() == "case" for text in flags.read_as):
+                _ask_for_cases(names, False, inputs.origin, model, faults)
+            _warn_of_unfactored(names, model, flags)
+        return None
+    combinations = _names_in(rows, inputs.is_word("case_type", CaseKind.COMBINATION))
+    if not names:
+        return None
+    if not combinations:
+        _ask_for_cases(names, bool(inputs.is_word("case_type", CaseKind.UNKNOWN).any()), inputs.origin, model, faults)
+        return names
+    if all(_SERVICE.search(f"{name} {model.case_type(name)}") for name in combinations):
+        problem = tr(
+            "its only combinations seem to be for service: {names}. Export the ultimate ones, or name these in --cases.",
+            names=listed(combinations),
+        )
+        faults.add(inputs.origin, problem)
+    flags.notes.assume(
+        tr("Only the combinations are used, and taken as factored: {names}.", names=listed(combinations))
+    )
+    return combinations
+
+
+def _warn_of_unfactored(names: list[str], model: Model, flags: Flags) -> None:
+    if unfactored := [name for name in names if action_kind(name, model) in ("permanent", "variable")]:
+        warning = tr(
+            "The file calls {names} dead or live load, yet each is taken as a factored case of its own, which is unsafe "
+            "if it is not. To combine them, pass {flag}.",
+            names=listed(unfactored),
+            flag=_actions_text(names, model),
+        )
+        flags.notes.warn(warning)
+
+
+def _asked_for(names: list[str], model: Model, flags: Flags) -> list[str]:
+    text = flags.text("cases") or ""
+    whole = plain(text) in map(plain, names)
+    patterns = [text] if whole else [each.strip() for each in re.split("[,;]", text) if each.strip()]
+    chosen = cases_named(patterns or [text], names, "--cases")
+    flags.notes.assume(tr("Only these cases are used, and taken as factored: {names}.", names=listed(chosen, 30)))
+    _warn_of_unfactored(chosen, model, flags)
+    return chosen
+
+
+def usable_cases(rows: Rows) -> list[str]:
+    """Mode shapes are never forces."""
+    return _names_in(rows, ~rows.inputs.is_word("case_type", CaseKind.MODAL))
+
+
+def in_cases_used(rows: Rows, actions: dict[str, str] | None, model: Model, flags: Flags, faults: Faults) -> Rows:
+    """`actions` gives the kind of each case that --actions names."""
+    inputs = rows.inputs
+    if not ("case" in inputs.texts or flags.given("cases")):
+        return rows
+    cases, names, usable = inputs.text("case"), usable_cases(rows), ~inputs.is_word("case_type", CaseKind.MODAL)
+    chosen = _asked_for(names, model, flags) if flags.given("cases") else None
+    if actions is not None:
+        if both := [name for name in chosen or () if name in actions]:
+            raise InputError(
+                tr("--cases and --actions both name {names}. A case is factored or it is not.", names=listed(both))
+            )
+        combinations = _names_in(rows, inputs.is_word("case_type", CaseKind.COMBINATION))
+        if unnamed := [name for name in names if name not in (*actions, *combinations, *(chosen or ()))]:
+            problem = tr(
+                "it does not say what {names} is. Add each as permanent, variable, wind, temperature or unused; or name "
+                "it in --cases if it is factored.",
+                names=listed(unnamed, 20),
+            )
+            faults.add("--actions", problem)
+        chosen = [*(chosen or ()), *(name for name, kind in actions.items() if kind != "unused")]
+    elif chosen is None and (chosen := _by_default(rows, usable, model, flags, faults)) is None:
+        return rows
+    faults.add_rows(~cases.filled, inputs.place_of("case"), tr("the cell is empty. Fill it in, or delete the row."))
+    kept = usable & np.array([name in chosen for name in cases.texts])[cases.codes]
+    ids = np.arange(1, inputs.count + 1) if rows.ids is None else rows.ids
+    if idle := sorted(set(ids) - set(ids[kept])):
+        problem = tr(
+            "no row of {names} is in the cases used. Add their cases, or delete those members.", names=listed(idle)
+        )
+        faults.add("--cases" if flags.given("cases") else inputs.origin, problem)
+        faults.raise_any()
+    if left_out := _names_in(rows, ~kept):
+        flags.notes.read.append(tr("Cases left out: {names}.", names=listed(left_out, 20)))
+    return rows.keeping(kept)

@@ -1,0 +1,160 @@
+"""From the moments at a member's stations to its greatest moment, and to the shape that gives Cb and Cm.
+
+Nothing is smoothed. Between two stations a moment is taken at its bound: with loads of one sense, the diagram lies
+between its chord and the two tangents that the shears give.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from solver.constants import Array
+from solver.diagram import PLACES, STRAIGHT_WITHIN, is_straight, keeps_its_sign
+
+_UNLOADED = 1e-3  # of the greatest moment: a bulge between stations that is only rounding
+_SHEAR_AGREES = 0.1  # of the greatest moment, between its change along the member and what the shear gives
+
+
+@dataclass(frozen=True)
+class Stations:
+    """Rows in order of diagram, and along the member within each."""
+
+    starts: Array  # each diagram's first row
+    x: Array
+    length: Array  # by diagram
+
+    @cached_property
+    def diagram(self) -> Array:
+        return np.repeat(np.arange(len(self.starts)), np.diff(self.starts, append=len(self.x)))
+
+    @cached_property
+    def ends(self) -> Array:
+        """Each diagram's last row."""
+        last: Array = np.append(self.starts[1:], len(self.x)) - 1
+        return last
+
+    @cached_property
+    def following(self) -> Array:
+        """The next row of the same diagram; a last row follows itself."""
+        rows: Array = np.minimum(np.arange(len(self.x)) + 1, self.ends[self.diagram])
+        return rows
+
+    @cached_property
+    def dx(self) -> Array:
+        """To the following row; NaN where that is no farther along."""
+        step = self.x[self.following] - self.x
+        return np.where(step > 1e-6, step, np.nan)
+
+    @cached_property
+    def intervals(self) -> Array:
+        return np.add.reduceat(~np.isnan(self.dx), self.starts, dtype=np.intp)
+
+    def greatest(self, values: Array) -> Array:
+        return np.fmax.reduceat(values, self.starts)
+
+    def any(self, mask: Array) -> Array:
+        return np.logical_or.reduceat(mask, self.starts)
+
+    @cached_property
+    def draw_one_diagram(self) -> Array:
+        """They reach both quarter points, and no end has two rows, as the two sides of an envelope would."""
+        reach = (self.x[self.starts] <= self.length / 4) & (self.x[self.ends] >= 3 * self.length / 4)
+        single: Array = reach & ~np.isnan(self.dx[self.starts]) & ~np.isnan(self.dx[np.maximum(self.ends - 1, 0)])
+        return single
+
+
+@dataclass(frozen=True)
+class Diagrams:
+    peak: Array  # the greatest |M|
+    shape: Array
+    steepest: Array  # the least that the greatest shear can be
+    raised: Array  # the peak lies between stations
+    blind: Array  # only the ends are given, and no shear tells what lies between them
+
+
+class _Intervals:
+    """The stretch from each row to the following one."""
+
+    def __init__(self, stations: Stations, M: Array, V: Array, slope: float, bounded: Array) -> None:
+        self.dx, self.Ma, self.Mb, self.Va, self.Vb = stations.dx, M, M[stations.following], V, V[stations.following]
+        self.chord = (self.Mb - self.Ma) / self.dx
+        self.bulge = np.abs(self.Vb - self.Va) * self.dx / 4
+        scale = stations.greatest(np.abs(M))[stations.diagram]
+        self.loaded = bounded & (self.bulge > _UNLOADED * scale + 1e-9)
+        # Programs differ in the sign of a shear, so each sign that agrees with the chord is followed.
+        slack = _UNLOADED * scale / self.dx
+        low, high = np.minimum(self.Va, self.Vb) - slack, np.maximum(self.Va, self.Vb) + slack
+        self.agrees = {sign: (low <= sign * self.chord) & (sign * self.chord <= high) for sign in (1.0, -1.0)}
+        if slope:
+            self.agrees[-slope] &= ~self.agrees[slope]
+
+    def _apex(self, sign: float) -> Array:
+        """Where the tangents meet, as a share of the stretch."""
+        with np.errstate(divide="ignore", invalid="ignore"):
+            return np.asarray(np.clip((sign * self.chord - self.Vb) / (self.Va - self.Vb), 0, 1))
+
+    def bound(self, share: Array | None = None) -> Array:
+        """The moment of greatest size that may be at this share of each stretch, or with None anywhere on it."""
+        Ma, Mb, dx = self.Ma, self.Mb, self.dx
+        found = np.where(np.abs(Mb) > np.abs(Ma), Mb, Ma) if share is None else Ma + (Mb - Ma) * share
+
+        def consider(applies: Array, moment: Array) -> None:
+            np.copyto(found, moment, where=self.loaded & applies & (np.abs(moment) > np.abs(found)))
+
+        for sign, agrees in self.agrees.items():
+            apex = self._apex(sign)
+            at = apex if share is None else share
+            consider(agrees, np.where(at <= apex, Ma + sign * self.Va * at * dx, Mb - sign * self.Vb * (1 - at) * dx))
+        # Where neither sign agrees, the moment still changes no faster than the greater shear.
+        reach, neither = np.maximum(np.abs(self.Va), np.abs(self.Vb)) * dx, ~(self.agrees[1.0] | self.agrees[-1.0])
+        for side in (1.0, -1.0):
+            if share is None:
+                consider(neither, (Ma + Mb + side * reach) / 2)
+            else:
+                consider(neither, side * np.minimum(side * Ma + reach * share, side * Mb + reach * (1 - share)))
+        return found
+
+
+def _at_quarter(stations: Stations, intervals: _Intervals, place: float) -> Array:
+    share = ((place * stations.length)[stations.diagram] - stations.x) / stations.dx
+    inside = (share > -1e-6) & (share < 1 + 1e-6)
+    moment = intervals.bound(np.clip(share, 0, 1))
+    # With no shears, nothing bounds the moment between two stations but the greater of them.
+    unbounded = np.isnan(intervals.bulge) & (share > 1e-3) & (share < 1 - 1e-3)
+    moment = np.where(inside, np.where(unbounded, intervals.bound(), moment), np.nan)
+    highest, lowest = stations.greatest(moment), -stations.greatest(-moment)
+    return np.where(highest >= -lowest, highest, lowest)
+
+
+def read_diagrams(stations: Stations, M: Array, V: Array, slope: float, envelope: Array) -> Diagrams:
+    """`M` and `V` are by row, with NaN for a shear that is not given. `envelope` is by diagram."""
+    starts, ends, diagram = stations.starts, stations.ends, stations.diagram
+    two_ends = stations.intervals == 1
+    intervals = _Intervals(stations, M, V, slope, bounded=(~envelope | two_ends)[diagram])
+    at_stations, peak = stations.greatest(np.abs(M)), stations.greatest(np.abs(intervals.bound()))
+    span = stations.x[ends] - stations.x[starts]
+    with np.errstate(divide="ignore", invalid="ignore"):
+        rise = np.where(span > 0, (M[ends] - M[starts]) / span, np.nan)
+    line = (M[starts] - rise * stations.x[starts])[:, None] + np.outer(rise * stations.length, PLACES)
+    off_line = np.fmax(np.abs(M - line[diagram, 0] - rise[diagram] * stations.x), intervals.bulge)
+    straight = stations.greatest(off_line) <= STRAIGHT_WITHIN * peak
+    straight &= ~two_ends | (np.abs(np.abs(rise) - np.abs(V[starts])) * span <= _SHEAR_AGREES * peak)
+    quarters = [_at_quarter(stations, intervals, place) for place in PLACES[1:-1]]
+    moments = np.where(straight[:, None], line, np.column_stack([M[starts], *quarters, M[ends]]))
+    shape = np.round(moments / np.where(peak > 0, peak, np.nan)[:, None], 9) + 0.0
+    # Five points can hide a bulge or a change of sign, and are then no use.
+    both_signs = np.minimum(stations.greatest(M), stations.greatest(-M)) > 1e-6 * peak
+    misleads = ~straight & (two_ends | is_straight(shape) | (both_signs & keeps_its_sign(shape)))
+    # No moment and no shear at an end is a cantilever's tip, which nothing holds.
+    idle = np.abs(M) + np.abs(V) * stations.length[diagram] <= _UNLOADED * peak[diagram]
+    known = stations.draw_one_diagram & ~envelope & ~misleads & ~(idle[starts] | idle[ends])
+    return Diagrams(
+        peak=peak,
+        shape=np.where(known[:, None], shape, np.nan),
+        steepest=np.where(
+            envelope | ~np.isnan(V[starts]), 0.0, np.nan_to_num(stations.greatest(np.abs(intervals.chord)))
+        ),
+        raised=peak > at_stations * (1 + STRAIGHT_WITHIN),
+        blind=(stations.intervals <= 1) & (np.isnan(V[starts]) | (stations.intervals == 0)) & (peak > 0),
+    )

@@ -1,0 +1,204 @@
+"""From rows of forces to each member's load cases: the extremes of each, and the factors that its diagrams give."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from selector.language import listed, tr
+from selector.model.arrays import Coded, encode, filled_with, repeated
+from selector.model.forces import Bending, Cases, Forces, ForceTable, Moment
+from selector.model.members import Members
+from selector.model.notes import Notes
+from selector.reading.inputs import Inputs
+from selector.reading.structure.diagrams import Stations, read_diagrams
+from selector.reading.structure.force_rows import NOISE, ForceRows
+from selector.reading.structure.loads import first_greatest
+from solver import diagram
+from solver.constants import Array
+from solver.second_order import MEDIUM_SWAY_STIFFNESS
+from solver.section import take
+
+# Levers, in m, that make moments comparable with an axial force in a usual section. They only order the cases.
+_LEVER_X, _LEVER_Y = 0.12, 0.04
+_SHEAR_OF = {"mx": "vy", "my": "vx"}
+
+
+@dataclass(frozen=True)
+class Flexed:
+    """Each case's moment about one axis, and the shear that goes with it."""
+
+    M: Array
+    V: Array
+    shape: Array
+
+
+@dataclass(frozen=True)
+class Extremes:
+    """A row per case, one member's after another's, the likeliest to govern first."""
+
+    member: Array
+    name: Array  # codes
+    input_row: Array
+    Nd: Array
+    Nt: Array
+    x: Flexed
+    y: Flexed
+    T: Array
+
+    @property
+    def more_than_axial(self) -> Array:
+        found: Array = self.x.M + self.y.M + self.x.V + self.y.V + self.T > 0
+        return found
+
+    def axial_where(self, ignored: Array) -> "Extremes":
+        """`ignored` is by member."""
+        kept = ~ignored[self.member]
+        x, y = (
+            Flexed(each.M * kept, each.V * kept, np.where(kept[:, None], each.shape, np.nan))
+            for each in (self.x, self.y)
+        )
+        return replace(self, x=x, y=y, T=self.T * kept)
+
+
+def _changes(*keys: Array) -> Array:
+    changed: Array = np.any([np.diff(key, prepend=-1) != 0 for key in keys], axis=0)
+    return changed
+
+
+class _Reduction:
+    def __init__(self, rows: ForceRows, length: Array, ids: Array, noise: float, notes: Notes) -> None:
+        self.rows = rows = rows.at(np.lexsort((rows.station, rows.step.codes, rows.case.codes, rows.member)))
+        self.ids, self.noise, self.notes, self.length = ids, noise, notes, length[rows.member]
+        new_name, new_step = (
+            _changes(rows.member, rows.case.codes),
+            _changes(rows.member, rows.case.codes, rows.step.codes),
+        )
+        # The sides of an envelope are one case, since its greatest moment may go with either axial force.
+        envelope = np.logical_or.reduceat(rows.envelope, np.flatnonzero(new_name))[np.cumsum(new_name) - 1]
+        self.starts, diagrams = np.flatnonzero(new_name | (new_step & ~envelope)), np.flatnonzero(new_step)
+        self.stations, self.envelope = Stations(diagrams, rows.station, self.length[diagrams]), envelope[diagrams]
+        self.first_diagram = np.searchsorted(diagrams, self.starts)
+        self.has_steps = (np.add.reduceat(new_step, np.flatnonzero(new_name), dtype=np.intp) > 1)[
+            np.cumsum(new_name) - 1
+        ] & ~envelope
+
+    def greatest(self, values: Array) -> Array:
+        return np.maximum.reduceat(np.abs(np.nan_to_num(values)), self.starts)
+
+    def denoised(self, values: Array) -> Array:
+        return np.where(values > self.noise, values, 0.0)
+
+    def given(self, name: str) -> Array:
+        return self.rows.bending.get(name, repeated(np.nan, len(self.length)))
+
+    def _of_cases(self, by_diagram: Array) -> Array:
+        return np.maximum.reduceat(by_diagram, self.first_diagram)
+
+    def _members_with(self, by_diagram: Array) -> str:
+        return listed(self.ids[np.unique(self.rows.member[self.stations.starts[by_diagram]])])
+
+    def _along_stations(self, name: str) -> Flexed:
+        M, V = np.nan_to_num(self.given(name)), self.given(_SHEAR_OF[name])
+        if np.isnan(self.rows.station).all() or not (M.any() or np.nan_to_num(V).any()):
+            return Flexed(self.greatest(M), self.greatest(V), np.full((len(self.starts), len(diagram.PLACES)), np.nan))
+        found = read_diagrams(self.stations, M, V, self.rows.slope, self.envelope)
+        if (raised := found.raised & (found.peak > self.noise)).any():
+            text = tr(
+                "The shears show a load between stations, so {moment} is taken where the two tangents meet, which is on "
+                "the safe side. More stations would give less. Members: {names}.",
+                moment=name.capitalize(),
+                names=self._members_with(raised),
+            )
+            self.notes.assume(text)
+        if (
+            blind := found.blind & (found.peak > self.noise) & ~np.isnan(self.rows.station[self.stations.starts])
+        ).any():
+            text = tr(
+                "Too few stations, or no shears, to tell whether {moment} is greater elsewhere along these members: {names}.",
+                moment=name.capitalize(),
+                names=self._members_with(blind),
+            )
+            self.notes.warn(text)
+        shear = np.maximum(self.greatest(V), self._of_cases(found.steepest))
+        return Flexed(self._of_cases(found.peak), shear, found.shape[self.first_diagram])
+
+    def flexed(self, name: str) -> Flexed:
+        found, starts = self._along_stations(name), self.starts
+        M, V, shape, one_row = found.M, found.V, found.shape, np.diff(starts, append=len(self.length)) == 1
+        if name in self.rows.shapes:
+            shape = np.where(one_row[:, None], self.rows.shapes[name][starts], shape)
+        if f"{name}_start" in self.rows.bending:
+            uniform = np.nan_to_num(self.given(name))
+            start, end = self.given(f"{name}_start") + uniform, self.given(f"{name}_end") + uniform
+            has_ends = ~np.isnan(start[starts])
+            M = np.maximum(np.maximum(self.greatest(start), self.greatest(end)), M * ~(has_ends & one_row))
+            V = np.maximum(V, self.greatest((start - end) / self.length))
+            straight = np.where(one_row[:, None], diagram.straight_shape(start[starts], end[starts]), np.nan)
+            shape = np.where(has_ends[:, None], straight, shape)
+        M = self.denoised(M)
+        return Flexed(M, self.denoised(V), np.where(((M > 0) & ~self.rows.free_end[starts])[:, None], shape, np.nan))
+
+    def names(self) -> Coded:
+        case, step = self.rows.case.rows(self.starts), self.rows.step.rows(self.starts)
+        if not (several := self.has_steps[self.starts] & case.filled & step.filled).any():
+            return case
+        names = case.decoded()
+        names[several] = names[several] + " (" + step.decoded()[several] + ")"
+        return encode(names)
+
+
+def extremes_of(
+    rows: ForceRows, length: Array, ids: Array, from_file: bool, notes: Notes
+) -> tuple[Extremes, list[str]]:
+    """With the names of the cases. `length` and `ids` are by member."""
+    cases = _Reduction(rows, length, ids, NOISE if from_file else 0.0, notes)
+    names, (x, y) = cases.names(), map(cases.flexed, ("mx", "my"))
+    Nd, Nt, T = (cases.denoised(cases.greatest(each)) for each in (cases.rows.Nd, cases.rows.Nt, cases.given("torque")))
+    found = Extremes(cases.rows.member[cases.starts], names.codes, cases.rows.input_row[cases.starts], Nd, Nt, x, y, T)
+    severity = np.maximum(Nd, Nt) + x.M / _LEVER_X + y.M / _LEVER_Y
+    return take(found, np.lexsort((-severity, found.member))), names.texts
+
+
+def cases_of(extremes: Extremes, names: list[str]) -> Cases:
+    most = (first_greatest(force, extremes.member) for force in (extremes.Nd, extremes.Nt))
+    return Cases(Coded(extremes.name, names), extremes.input_row, *most)
+
+
+def _moments(extremes: Extremes, members: Members, inputs: Inputs, Lb: tuple[Array, Array]) -> tuple[Moment, Moment]:
+    """A diagram gives a factor only where it spans the very length that the factor is for, between ends that hold."""
+    held = np.maximum(np.maximum(members.kx, members.ky), members.kz) <= 1
+    given_Cb, moments = inputs.number("cb")[extremes.member], []
+    for flexed, lateral, bowing, K, name in (
+        (extremes.x, Lb[0], members.lx, members.kx, "cmx"),
+        (extremes.y, Lb[1], members.ly, members.ky, "cmy"),
+    ):
+        spans_Lb = (held & np.isclose(lateral, members.length, rtol=1e-3))[extremes.member]
+        own_Cb = np.where(spans_Lb, diagram.gradient_factor(flexed.shape), 1.0)
+        # A Cb given beside both moments describes the diagram of Mx, so it can only lower that of My.
+        describes = (flexed is extremes.x) | (extremes.x.M == 0)
+        Cb = np.where(describes, filled_with(given_Cb, own_Cb), np.fmin(given_Cb, own_Cb))
+        spans = np.isclose(bowing, members.length, rtol=1e-3)[extremes.member]
+        own_Cm = np.where(spans, diagram.equivalent_moment_factor(flexed.shape), 1.0)
+        Cm = np.where((K > 1)[extremes.member], 1.0, filled_with(inputs.number(name)[extremes.member], own_Cm))
+        moments.append(Moment(flexed.M, Cb, Cm, diagram.inflection_factor(flexed.shape)))
+    return moments[0], moments[1]
+
+
+def bending_of(extremes: Extremes, members: Members, inputs: Inputs) -> Bending:
+    """`inputs` has a row per member."""
+    count = np.bincount(extremes.member)
+    first = np.cumsum(count) - count
+    lb_x, lb_y = (inputs.number("lb", np.maximum(lateral, members.lz)) for lateral in (members.ly, members.lx))
+    x, y = _moments(extremes, members, inputs, (lb_x, lb_y))
+    forces = Forces(extremes.Nd, extremes.Nt, x, y, extremes.x.V, extremes.y.V, extremes.T)
+    return Bending(
+        table=ForceTable(forces, extremes.x.shape, extremes.y.shape),
+        first=first,
+        count=count,
+        axial_only=~np.logical_or.reduceat(extremes.more_than_axial, first),
+        is_beam=np.logical_or.reduceat(x.M + y.M > 0, first) & ~inputs.filled("max_slenderness"),
+        lb_x=lb_x,
+        lb_y=lb_y,
+        amplified=inputs.number("amplified", 0.0) > 0,
+        stiffness=np.where(inputs.is_word("sway", "medium"), MEDIUM_SWAY_STIFFNESS, 1.0),
+    )

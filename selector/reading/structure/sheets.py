@@ -1,0 +1,123 @@
+"""Which sheets of a file hold the members' forces, and which row of each is its header."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+
+from selector.errors import InputError
+from selector.language import listed, tr
+from selector.model.fields import BENDING, COMPUTED_KEYS
+from selector.model.notes import Notes
+from selector.reading.cells.headers import MOMENT, Vocabulary, name_and_unit
+from selector.reading.cells.vocabulary import AXIAL_FORCES
+from selector.reading.faults import quoted
+from selector.reading.files.containers import open_sheets
+from selector.reading.files.sheet import Sheet, text_of
+from selector.reading.numbers import readings
+from selector.reading.programs.export import program_of
+from selector.reading.programs.known import PROGRAMS
+from selector.reading.programs.model import model_table_of
+from selector.reading.units import is_force
+
+_SURELY = 1000
+
+
+@dataclass(frozen=True)
+class Opened:
+    origin: str
+    forces: list[Sheet]  # one list of members, or a program's tables of forces
+    others: list[Sheet]
+    names: list[str]  # of all the sheets
+
+
+def is_result(sheet: Sheet) -> bool:
+    return "Nd_kN" in sheet.header and bool({"Nc_Rd_kN", "utilization", "governs", "status"} & set(sheet.header))
+
+
+def is_other_cases(sheet: Sheet) -> bool:
+    """The sheet on which a result keeps the cases that did not govern."""
+    return {"id", "case", "Nd_kN", "Mx_kNm", "Mx_diagram"} <= set(sheet.header) and not COMPUTED_KEYS & set(
+        sheet.header
+    )
+
+
+def _fields(header: Sequence[object], vocabulary: Vocabulary) -> set[str]:
+    return {meaning.field.name for cell in header if cell and (meaning := vocabulary.meaning(cell))}
+
+
+def _lists_forces(fields: set[str]) -> bool:
+    return len(fields) > 1 and any(name in (*AXIAL_FORCES, *BENDING) or name.startswith("action ") for name in fields)
+
+
+def _header_score(vocabulary: Vocabulary, row: Sequence[object]) -> int:
+    cells = [cell for cell in row[:1000] if text_of(cell)]
+    words = [cell for cell in cells if isinstance(cell, str) and not readings(cell)[0]]
+    fields = _fields(words, vocabulary)
+    if program_of(words) or _lists_forces(fields):
+        return _SURELY
+    if len(words) < len(cells):  # a row of data may hold a word such as Column
+        return max(len(fields) - 1, 0)
+    if model_table_of(words, PROGRAMS):
+        return _SURELY - 1
+    return 2 * len(fields - {MOMENT}) + (len(words) > 2)
+
+
+def _may_list_members(sheet: Sheet, vocabulary: Vocabulary) -> bool:
+    """It has ids, and a force under a name that is not known."""
+    unknown = [header for header in sheet.header if header and not vocabulary.meaning(header)]
+    return "id" in _fields(sheet.header, vocabulary) and any(
+        vocabulary.near_miss(header) in AXIAL_FORCES or is_force(name_and_unit(header)[-1][1]) for header in unknown
+    )
+
+
+def _member_list(origin: str, sheets: list[Sheet], vocabulary: Vocabulary, flag: str) -> Sheet:
+    if not sheets:
+        problem = tr(
+            "{file}: no header was found. The table needs a row that names its columns, such as id, load, length."
+        )
+        raise InputError(problem.format(file=origin))
+    scores = [_header_score(vocabulary, sheet.header) for sheet in sheets]
+    likely = [sheet for sheet, score in zip(sheets, scores, strict=True) if score == max(scores)]
+    if any(map(is_result, likely)):
+        likely = [sheet for sheet in likely if not is_other_cases(sheet)]
+    else:
+        likely += [
+            sheet
+            for sheet, score in zip(sheets, scores, strict=True)
+            if score < max(scores) and _may_list_members(sheet, vocabulary)
+        ]
+    if len(likely) > 1:
+        problem = (
+            tr("{file}: several sheets list members: {names}. Choose one with --sheet, or put them together.")
+            if flag
+            else tr("{file}: several sheets list members: {names}. Put them together.")
+        )
+        raise InputError(problem.format(file=origin, names=listed(quoted(sheet.name) for sheet in likely)))
+    return likely[0]
+
+
+def open_members(
+    source: object, vocabulary: Vocabulary, notes: Notes, only: str | None, flag: str = "--sheet"
+) -> Opened:
+    """`only` is the name of the one sheet of forces to read, which `flag` gives."""
+    origin, sheets, names = open_sheets(source, partial(_header_score, vocabulary), notes, only)
+    if only is not None:
+        offered = [sheet for sheet in sheets if sheet.name.strip().casefold() == only.casefold()]
+    else:
+        offered = [sheet for sheet in sheets if not sheet.hidden]
+        for sheet in sheets:
+            if sheet.hidden and _header_score(vocabulary, sheet.header) == _SURELY:
+                problem = tr(
+                    "{place} lists forces, but is hidden. To read it, show it or pass --sheet.", place=sheet.origin
+                )
+                if not any(_header_score(vocabulary, each.header) == _SURELY for each in offered):
+                    raise InputError(problem, *_unread_visible(offered))
+                notes.warn(problem)
+    forces = [sheet for sheet in offered if program_of(sheet.header)]
+    forces = forces or [_member_list(origin, offered, vocabulary, flag)]
+    return Opened(origin, forces, [sheet for sheet in sheets if not any(sheet is each for each in forces)], names)
+
+
+def _unread_visible(sheets: list[Sheet]) -> list[str]:
+    problem = tr("{place}: no column is known as a force. Name one with --read-as, and this sheet with --sheet.")
+    return [problem.format(place=sheet.origin) for sheet in sheets[:1]]

@@ -1,0 +1,236 @@
+"""From one sheet to its parsed rows: a hand list, a result, or a program's table of forces."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from selector.errors import InputError
+from selector.language import listed, tr
+from selector.model.arrays import objects
+from selector.model.fields import BENDING, COMPUTED_KEYS, MEMBER_FIELDS
+from selector.reading.cells.headers import Meaning, Vocabulary, name_and_unit, word_key
+from selector.reading.cells.layout import Table, column_name, lay_out
+from selector.reading.cells.values import Column, Parser
+from selector.reading.cells.vocabulary import AXIAL_FORCES, NODE, UNKNOWN_MOMENT, VOCABULARY
+from selector.reading.faults import Faults, quoted, read_as_flag
+from selector.reading.files.sheet import Sheet, Text, text_of
+from selector.reading.flags import Flags
+from selector.reading.inputs import Inputs, parse_inputs
+from selector.reading.numbers import decimal_mark
+from selector.reading.programs import export
+from selector.reading.programs.description import Program
+from selector.reading.programs.model import NOT_STEEL
+from selector.reading.structure.force_rows import NOISE
+from selector.reading.structure.overlooked import check_overlooked, check_units, is_profile
+from selector.reading.structure.rows import Rows
+from selector.reading.structure.sheets import is_other_cases, is_result
+from selector.reading.structure.storeys import without_bands
+from selector.reading.units import unit_named
+
+# What a result file puts before text that a spreadsheet would take for a formula.
+_ESCAPE = re.compile(r"^'(?='*[=+\-@])")
+
+
+@dataclass(frozen=True)
+class Reader:
+    flags: Flags
+    told: Mapping[str, Meaning | None]  # by --read-as, and by --actions where they are columns
+    faults: Faults
+
+    def parser(self) -> Parser:
+        mark = self.flags.decimal_mark
+        return Parser(self.faults, self.flags.notes, mark, mark is not None)
+
+
+def compression_sign(program: Program | None, flags: Flags, origin: str) -> str | None:
+    given = flags.text("compression")
+    if program and program.sign_is_proven and given not in (None, program.compression):
+        problem = tr(
+            "{file}: in {program} compression is {sign}. Drop --compression.",
+            file=origin,
+            program=program.name,
+            sign=tr("negative") if program.compression == "negative" else tr("positive"),
+        )
+        raise InputError(problem)
+    return given or (program.compression if program else None)
+
+
+def _as_written(sheet: Sheet) -> Sheet:
+    """A result's CSV, with the apostrophes that guard its text taken off."""
+    if not sheet.from_text:
+        return sheet
+    columns = [
+        objects([_ESCAPE.sub("", cell) if isinstance(cell, str) else cell for cell in cells])
+        if "'" in Text.of(cells).lines
+        else cells
+        for cells in sheet.columns
+    ]
+    return replace(sheet, header=[_ESCAPE.sub("", name) for name in sheet.header], columns=columns)
+
+
+def _doubtful_names(header: list[str]) -> dict[str, Meaning | None]:
+    """In a table with Mz, Mx may be the torque and either of the others the strong moment."""
+    by_key = {word_key(name): (cell, unit) for cell in header for name, unit in name_and_unit(cell)}
+    doubtful: dict[str, Meaning | None] = {}
+    if {"mz", "mzsd", "mdz", "vz"} & by_key.keys():
+        moments = (
+            cell for cell in header if (meaning := VOCABULARY.meaning(cell)) and meaning.field.name in ("mx", "my")
+        )
+        doubtful |= dict.fromkeys(
+            (cell for cell in moments if re.search("[xy]", cell.lower())), Meaning(UNKNOWN_MOMENT)
+        )
+    return doubtful
+
+
+def _check_shear_as_fy(table: Table, vocabulary: Vocabulary, faults: Faults) -> None:
+    keys = {word_key(name) for cell in table.sheet.header for name, _ in name_and_unit(cell)}
+    column = table.columns.get("fy")
+    if column and keys & {"fx", "fz"} and not vocabulary.told_as(column.header) and not re.search("Pa|/", column.unit):
+        problem = tr(
+            "beside Fx, this may be a shear and not the yield strength. Pass {shear}, or {strength}.",
+            shear=read_as_flag(column.header, "vy"),
+            strength=read_as_flag(column.header, "fy"),
+        )
+        faults.add(table.sheet.heading(column.header), problem)
+
+
+def _say_what_was_read(table: Table, program: Program | None, flags: Flags) -> None:
+    read = []
+    for name, column in table.columns.items():
+        unit = unit_named(column.unit) or column.field.unit
+        if column.field.unit and re.search(r"\d ?[A-Za-z]{1,3}\b(?![+-])", column.text[:100_000]):
+            unit = tr("each cell's unit, else {unit}", unit=unit)
+        if column.header in table.sheet.header or not program:
+            read.append(f"{quoted(column.header)} → {name}" + (f" ({unit})" if column.field.unit else ""))
+    flags.notes.read.append(f"{table.sheet.origin}{f' ({program.name})' if program else ''}: {'; '.join(read)}.")
+    unused = tr("Unused columns, carried into the result: {names}.", names=listed(map(quoted, table.unused), 30))
+    if table.unused and unused not in flags.notes.read:
+        flags.notes.read.append(unused)
+
+
+def _set_aside_model_names(table: Table, vocabulary: Vocabulary, flags: Flags) -> None:
+    """A program's own names for sections are seldom ours, and a material may tell that a member is not steel."""
+    profile, steel = table.columns.get("profile"), table.columns.get("steel")
+    is_models = profile and word_key(profile.header) in ("section", "secao") and not vocabulary.told_as(profile.header)
+    if (
+        profile
+        and is_models
+        and not all(is_profile(name, flags.catalog) for name in set(map(text_of, profile.cells)) if name)
+    ):
+        table.unused[profile.header] = table.columns.pop("profile").cells
+    if steel:
+        other = np.array([bool(NOT_STEEL.search(text_of(cell))) for cell in steel.cells])
+        table.columns["steel"] = replace(steel, cells=np.where(other, "", steel.cells), known_text=None)
+        table.columns["not_steel"] = Column(replace(export.ENVELOPE, name="not_steel"), "", other * 1.0, steel.place)
+
+
+def _settle_stations(table: Table, parser: Parser) -> None:
+    """A station that is no distance, such as Top, only names a place."""
+    column = table.columns.get("station")
+    if column and not column.unit:
+        trial = Parser(Faults(), replace(parser.notes, warnings=[]), parser.mark, parser.mark_stated)
+        trial.numbers(column)
+        if trial.faults.problems:
+            table.columns["node"] = replace(table.columns.pop("station"), field=NODE)
+
+
+def _parse_ignored_moments(table: Table, bending: list[Column], inputs: Inputs, parser: Parser) -> None:
+    """They serve only to count the members that would fail, so a fault in them stops nothing."""
+    trial = Parser(Faults(), replace(parser.notes, warnings=[]), parser.mark, parser.mark_stated)
+    numbers = {column.field.name: trial.numbers(column) for column in bending}
+    for column in table.moments:  # about the strong axis, so that the count is a least one
+        numbers["mx"] = np.fmax(np.abs(numbers.get("mx", np.nan)), np.abs(trial.numbers(column)))
+    if not trial.faults.problems:
+        inputs.numbers |= numbers
+    if table.moments or trial.faults.problems:
+        parser.notes.warn(
+            tr("Not every moment could be read with its axis and unit, so more members may fail than are counted.")
+        )
+
+
+def _refuse_unknown_moments(table: Table, inputs: Inputs, parser: Parser) -> None:
+    considered, found = inputs.number("ignore_moments", 0.0) == 0, []
+    for column in table.moments:
+        if (considered & (np.abs(parser.numbers(column)) > NOISE)).any():
+            found.append(column_name(table.sheet.header, table.sheet.header.index(column.header)))
+        else:
+            parser.notes.read.append(
+                tr("Column {name} holds no moment above rounding noise.", name=quoted(column.header))
+            )
+    if found:
+        problem = tr(
+            "nothing tells about which axis {names} acts. Say mx (strong), my (weak) or torque for each, as in {example}; "
+            "or pass --ignore-moments for an axial check.",
+            names=listed(map(quoted, found)),
+            example=read_as_flag(found[0], "mx"),
+        )
+        parser.faults.add(table.sheet.origin, problem)
+
+
+def _parse(table: Table, bending: list[Column] | None, parser: Parser, flags: Flags) -> Rows:
+    """`bending` are the columns of moments that were taken out of the table, where they are ignored."""
+    columns, ids = dict(table.columns), None
+    if id_column := columns.pop("id", None):
+        ids = parser.ids(id_column)
+        parser.faults.add_rows(ids == "", id_column.place, tr("the id is empty. Name the member, or delete the row."))
+    else:
+        flags.notes.read.append(tr("There is no id column, so the members are numbered from 1."))
+    inputs = parse_inputs(columns.values(), len(table.sheet), table.sheet.place, parser, flags.catalog)
+    inputs.origin, inputs.unused = table.sheet.origin, list(table.unused)
+    if bending is None:
+        _refuse_unknown_moments(table, inputs, parser)
+    else:
+        _parse_ignored_moments(table, bending, inputs, parser)
+    return Rows(inputs, ids, table.unused)
+
+
+def read_rows(sheet: Sheet, reader: Reader, left_out: tuple[str, ...] = ()) -> Rows:
+    """`left_out` are fields that are not read, in a result."""
+    flags, faults, parser = reader.flags, reader.faults, reader.parser()
+    stored = is_result(sheet) or is_other_cases(sheet)
+    footnotes: list[str] = []
+    program = None if stored else export.program_of(sheet.header)
+    vocabulary = export.vocabulary_of(program, sheet.header) if program else VOCABULARY
+    if stored:
+        sheet = _as_written(sheet)
+    elif not program:
+        vocabulary = vocabulary.telling(_doubtful_names(sheet.header))
+        sheet, footnotes = without_bands(sheet, flags.notes)
+    vocabulary = vocabulary.overruled_by(reader.told, sheet.header)
+    names = [column_name(sheet.header, place) for place in range(len(sheet.header))]
+    if any(vocabulary.told_as(name) for name in set(names) - set(sheet.header)):
+        header = [name if vocabulary.told_as(name) else own for name, own in zip(names, sheet.header, strict=True)]
+        sheet = replace(sheet, header=header)
+    computed = [name for name in sheet.header if stored and name in COMPUTED_KEYS]
+    skip = computed + [
+        name for name in sheet.header if (each := vocabulary.meaning(name)) and each.field.name in left_out
+    ]
+    table = lay_out(sheet, vocabulary, (*AXIAL_FORCES, *BENDING, "length"), flags.notes, faults, skip)
+    if program:
+        export.as_member_list(table, program, faults)
+        _set_aside_model_names(table, vocabulary, flags)
+    if not parser.mark_stated:
+        texts = [column.text for column in (*table.columns.values(), *table.moments) if not column.field.is_text]
+        figures = (
+            place
+            for place, name in enumerate(sheet.header)
+            if name in computed and name in ("Nc_Rd_kN", "utilization", "mass_kg")
+        )
+        parser.mark = decimal_mark([*texts, *(Text.of(sheet.columns[place][:100]).lines for place in figures)])
+    if "id" not in table.columns and table.sheet.row_numbers.dtype == object:  # a DataFrame indexed by name
+        table.columns["id"] = Column(MEMBER_FIELDS["id"], "index", table.sheet.row_numbers.copy(), table.sheet.place)
+    _settle_stations(table, parser)
+    _say_what_was_read(table, program, flags)
+    bending = None
+    if flags.number("ignore_moments") and "ignore_moments" not in table.columns:
+        bending = [table.columns.pop(name) for name in BENDING if name in table.columns]
+    check_units(table, footnotes, bool(program and program.states_units), faults)
+    _check_shear_as_fy(table, vocabulary, faults)
+    check_overlooked(table, vocabulary, footnotes, flags, faults, stored)
+    rows = _parse(table, bending, parser, flags)
+    if program and rows.ids is not None:
+        sign = compression_sign(program, flags, sheet.origin) or program.compression
+        export.to_internal_forces(rows.inputs, rows.ids, program, sign, faults)
+    return rows

@@ -33,6 +33,9 @@ _SPELLINGS |= {
     for times in ("", "x", "×")
     for length in _LENGTH
 }
+_SPELLINGS |= {"pol": "in", "kgf/m": "kg/m"}
+# In "10^6", "10⁶" or "x106": text copied from a page loses its superscripts.
+_MULTIPLIER = re.compile(r"[x×*]?\s*10(?:\^|(?=[²³⁴⁶⁹])|(?<=[x×]10))([1-9²³⁴⁶⁹]|12)(?!\d)")
 
 
 def _key(text: str) -> str:
@@ -46,6 +49,14 @@ def unit_named(text: str) -> str | None:
     """The unit's own name, "" for a mark that there is none, or None for what is no unit."""
     key = _key(text)
     return "" if key in _NO_UNIT else _UNITS.get(key)
+
+
+def without_multiplier(text: str) -> tuple[str, float]:
+    """The unit and the power of ten in `10^6 mm4` or `cm⁶ ×10³`."""
+    found = _MULTIPLIER.search(text)
+    if not found:
+        return text, 1.0
+    return (text[: found.start()] + text[found.end() :]).strip(), 10.0 ** int(unicodedata.normalize("NFKC", found[1]))
 
 
 def is_force(unit: str) -> bool:

@@ -55,16 +55,3 @@ _DOUBTFUL = {
 }
 DOUBTFUL = {word: name for name, words in _DOUBTFUL.items() for word in words.split()}
 HARMLESS = ("lado", "norma", "lote", "comprimentototal", "alturadoperfil")
-
-CATALOG_ALIASES = {
-    "name": "Nome; Perfil; Profile; Bitola",
-    "family": "Família; Series",
-    "shape": "Forma",
-    "d": "b1; Depth",
-    "bf": "b; b2; Width",
-    "dprime": "d'",
-    "mass": "Massa; Peso",
-    "A": "Ag; Área",
-    "It": "J",
-    "on_request": "Sob encomenda",
-}

@@ -17,7 +17,7 @@ _AGREEMENT = {
     "rx": (0.96, 1.04),
     "ry": (0.96, 1.04),
 }
-_USUAL = (0.93, 1.07)
+USUAL = (0.93, 1.07)
 _TUBE_AREA = (0.93, 1.2)
 
 
@@ -70,11 +70,17 @@ def check_dimensions(shape: str, given: Mapping[str, float]) -> None:
             )
 
 
+def agrees(name: str, ratio: float) -> bool:
+    """Whether a figure can be this many times what the dimensions give."""
+    low, high = _AGREEMENT.get(name, USUAL)
+    return low <= ratio <= high
+
+
 def _misfits(profile: Profile) -> dict[str, float]:
     """The given figures that geometry contradicts, each with its ratio to the computed one."""
     given, ratios = profile.figures.given, {}
     for name, computed in profile.figures.computed.items():
-        low, high = _TUBE_AREA if (name, profile.shape) == ("A", "rect-tube") else _AGREEMENT.get(name, _USUAL)
+        low, high = _TUBE_AREA if (name, profile.shape) == ("A", "rect-tube") else _AGREEMENT.get(name, USUAL)
         negligible = name == "Cw" and given.get(name) == 0 and not profile.shape.endswith(("-i", "channel"))
         if name in given and not negligible and not low * computed <= given[name] <= high * computed:
             ratios[name] = given[name] / computed if computed else math.inf
@@ -104,18 +110,25 @@ def _check_within_outline(profile: Profile) -> None:
         raise Misfit("plates", tr("the plates have more area than the section. Give b and t in mm."))
 
 
+def _needed(shape: str) -> tuple[str, ...]:
+    return BY_PROPERTIES_NEEDS if shape == BY_PROPERTIES else SHAPES[shape].dimensions + SHAPES[shape].optional
+
+
+def unused_figures(profile: Profile) -> list[str]:
+    used = (*_needed(profile.shape), *MODULI, *profile.figures.computed)
+    return [name for name in profile.figures.given if name not in used]
+
+
 def check_properties(profile: Profile) -> None:
     figures, shape = profile.figures, profile.shape
     if shape == BY_PROPERTIES:
         _check_within_outline(profile)
-    used = BY_PROPERTIES_NEEDS if shape == BY_PROPERTIES else SHAPES[shape].dimensions + SHAPES[shape].optional
-    for name in figures.given:
-        if name not in (*used, *MODULI) and name not in figures.computed:
-            raise Misfit(name, tr("the shape {shape} does not use this. Empty the cell.", shape=shape))
+    if unused := unused_figures(profile):
+        raise Misfit(unused[0], tr("the shape {shape} does not use this. Empty the cell.", shape=shape))
     misfits = _misfits(profile)
     if not misfits:
         return
-    if "tf" in used:
+    if "tf" in _needed(shape):
         swapped = {**figures.given, "tf": figures["tw"], "tw": figures["tf"]}
         if not _misfits(from_dimensions(profile.name, profile.family, shape, swapped)):
             raise Misfit("tf", tr("the properties fit only with tf and tw the other way round. Swap them."))

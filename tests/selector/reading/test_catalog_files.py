@@ -71,7 +71,7 @@ def test_missing_properties_are_computed(catalog):
         ({"tf_mm": None}, "tf_mm", "needs tf_mm"),
         ({"t_mm": 5}, "t_mm", "does not use"),
         ({"shape": "zed"}, "shape", "rolled-i"),
-        ({"name": "W 150x13"}, "name", "already in the catalog"),
+        ({"name": "W 150x18"}, "name", "already in the catalog"),
     ],
 )
 def test_a_contradiction_names_its_cell(catalog, changes, column, said):

@@ -1,6 +1,7 @@
 """The integer program, in PuLP, solved by HiGHS. PuLP 3 and 4 report differently, so HiGHS itself is asked."""
 
 from collections import defaultdict
+from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
 from typing import Any
 
@@ -18,20 +19,33 @@ class Answer:
     proven: bool
 
 
+def _run(model: Any) -> None:
+    try:
+        model.run()
+    finally:
+        highspy.Highs.resetThreadScheduler(False)  # this thread's own; Windows may hang on one that is left
+    if model.getModelStatus() == highspy.HighsModelStatus.kMemoryLimit:
+        raise MemoryError
+
+
 class _Interruptible(pulp.HiGHS):  # type: ignore[misc]
-    """Waits in Python while HiGHS works in a thread, so that Ctrl-C is heard."""
+    """Waits in Python while HiGHS works in a thread, so that Ctrl-C is heard.
+
+    The thread is ours, since highspy's `startSolve` has one lock for all the models of a process.
+    """
 
     def callSolver(self, lp: Any, **_: object) -> None:
         model = lp.solverModel
         model.HandleUserInterrupt = True
-        thread = model.startSolve()
-        try:
-            while thread.is_alive():
-                thread.join(0.1)
-        except KeyboardInterrupt:
-            model.cancelSolve()
-            model.wait()
-            raise
+        with ThreadPoolExecutor(1) as worker:
+            try:
+                solving = worker.submit(_run, model)
+                while not solving.done():
+                    wait([solving], 0.1)
+            except BaseException:
+                model.cancelSolve()
+                raise
+        solving.result()
 
 
 def solve(costs: Array, cap: int | None, charge: float, seconds: float) -> Answer:

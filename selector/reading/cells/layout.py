@@ -157,6 +157,10 @@ def lay_out(
     skip: Collection[str] = (),
 ) -> Table:
     """`needed` are the figures that a real row has. The headers in `skip` are neither read nor carried."""
+    if sheet.faults:
+        raise InputError(*sheet.faults)
+    for remark in sheet.remarks:
+        notes.warn(remark)
     meanings = _meanings(sheet, vocabulary, skip, faults)
     sheet = _without_repeated_headers(_without_empty_rows(sheet), meanings)
     if MOMENT in vocabulary.fields:

@@ -2,6 +2,7 @@
 
 import os
 import sys
+from collections import Counter
 from pathlib import Path
 from typing import BinaryIO
 
@@ -9,10 +10,18 @@ import numpy as np
 import pandas as pd
 
 from selector.errors import InputError
-from selector.language import tr
+from selector.language import listed, tr
 from selector.model.notes import Notes
-from selector.reading.faults import cannot_read
-from selector.reading.files.sheet import MOST_ROWS, HeaderScore, Sheet, text_of, too_big
+from selector.reading.faults import cannot_read, quoted
+from selector.reading.files.sheet import (
+    MOST_ROWS,
+    HeaderScore,
+    Sheet,
+    header_faults,
+    same_name,
+    text_of,
+    too_big,
+)
 from selector.reading.files.text_file import read_text
 from selector.reading.files.workbook import OLE_MARK, ZIP_MARK, read_workbook
 from solver.constants import Array
@@ -46,14 +55,22 @@ def file_bytes(path: str | os.PathLike[str]) -> bytes:
         raise cannot_read(origin, error) from None
 
 
+def _standard_input(origin: str) -> bytes:
+    if sys.stdin is None or sys.stdin.closed:
+        raise InputError(tr("Standard input is closed. Pipe the list in, or name its file."))
+    try:
+        return _checked(sys.stdin.buffer, origin, keep=True)
+    except OSError as error:
+        raise cannot_read(origin, error) from None
+
+
 def _cells(column: "pd.Series[float]") -> Array:
     if column.dtype.kind in "iu" and not column.hasnans:
         return column.to_numpy(dtype=np.int64)
     if column.dtype.kind == "f":
         return column.to_numpy(dtype=float, na_value=np.nan)
-    if column.dtype.kind in "Mm" or column.dtype == "category":
-        column = column.astype(object)
-    cells: Array = column.to_numpy(dtype=object, na_value="", copy=True)
+    # Objects first: a typed column, such as Arrow's integers, cannot hold "" for a gap.
+    cells: Array = column.astype(object).to_numpy(dtype=object, na_value="", copy=True)
     return cells
 
 
@@ -62,26 +79,47 @@ def _frame_sheet(frame: pd.DataFrame) -> Sheet:
     if named := [name for name in frame.index.names if name is not None and name not in frame.columns]:
         frame = frame.reset_index(level=named)
     columns = [_cells(frame.iloc[:, place]) for place in range(frame.shape[1])]
-    return Sheet("DataFrame", [text_of(name) for name in frame.columns], columns, frame.index.to_numpy())
+    header = [text_of(name) for name in frame.columns]
+    faults = header_faults("DataFrame", header, columns, range(len(header)))
+    return Sheet("DataFrame", header, columns, frame.index.to_numpy(), faults=faults)
+
+
+def _mind_lost_twins(sheets: list[Sheet], names: list[str]) -> None:
+    """A table with no header is listed as not read, but not if one that is read has its name."""
+    lost = Counter(names) - Counter(sheet.name for sheet in sheets)
+    for sheet in sheets:
+        if sheet.name in lost:
+            problem = tr("{origin}: another table has this name, but no known header. Mend it, or delete it.")
+            sheet.faults.append(problem.format(origin=sheet.origin))
 
 
 def open_sheets(
     source: object, score: HeaderScore, notes: Notes, only: str | None
 ) -> tuple[str, list[Sheet], list[str]]:
-    """What to call the source, its tables, and the names of all its sheets."""
+    """What to call the source, its tables that have a header, and the names of all its sheets.
+
+    `only` must name one of them, but selects nothing: the others may hold lengths. Where a sheet or a text file holds
+    several titled tables, each counts as a sheet.
+    """
     if isinstance(source, pd.DataFrame):
         origin, data = "DataFrame", b""
     elif source == STANDARD_INPUT:
         origin = tr("standard input")
-        data = _checked(sys.stdin.buffer, origin, keep=True)
+        data = _standard_input(origin)
     elif isinstance(source, str | os.PathLike):
         origin, data = os.fspath(source), file_bytes(source)
     else:
         raise InputError(tr("Give a path or a DataFrame, not a {kind}.", kind=type(source).__name__))
-    if data.startswith((ZIP_MARK, OLE_MARK)):
-        return origin, *read_workbook(data, origin, score, only)
-    if only is not None:
-        raise InputError(tr("--sheet: {file} is not a workbook. Remove the flag.", file=origin))
     if isinstance(source, pd.DataFrame):
-        return origin, [_frame_sheet(source)], []
-    return origin, read_text(data, origin, score, notes), []
+        sheets, names = [_frame_sheet(source)], list[str]()
+    elif data.startswith((ZIP_MARK, OLE_MARK)):
+        sheets, names = read_workbook(data, origin, score, notes, only)
+    else:
+        sheets, names = read_text(data, origin, score, notes)
+    if only is not None and not names:
+        raise InputError(tr("--sheet: {file} is not a workbook. Remove the flag.", file=origin))
+    if only is not None and not any(same_name(name, only) for name in (*names, *(sheet.page for sheet in sheets))):
+        problem = tr("--sheet: {file} has no sheet {name}. It has {names}.")
+        raise InputError(problem.format(file=origin, name=quoted(only), names=listed(names)))
+    _mind_lost_twins(sheets, names)
+    return origin, sheets, names

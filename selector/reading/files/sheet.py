@@ -1,6 +1,7 @@
 """A table as any container holds it: a header and columns of cells, not yet understood."""
 
-from collections.abc import Callable, Sequence
+import re
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from operator import not_
 
@@ -9,6 +10,8 @@ import numpy as np
 from selector.errors import InputError
 from selector.language import tr
 from selector.reading.faults import quoted
+from selector.reading.numbers import readings
+from selector.reading.units import unit_named
 from solver.constants import Array
 
 MOST_ROWS = 5_000_000
@@ -16,6 +19,7 @@ MOST_COLUMNS = 500
 MOST_BYTES = 2 * 1024**3  # of a text file, or of a workbook unpacked
 MOST_WORKBOOK_CELLS = 100_000_000
 HEADER_WITHIN = 200  # rows
+ERROR_VALUE = re.compile(r"#(REF!|DIV/0!|N/[AD]|NAME\?|NOME\?|VALUE!|VALOR!|N[UÚ]M!|NULL!|NULO!|##+)|Err:5\d\d")
 
 # How much a row looks like a header; 0 for not at all.
 HeaderScore = Callable[[Sequence[object]], int]
@@ -62,10 +66,16 @@ class Sheet:
     hidden: bool = False
     hidden_rows: frozenset[int] = frozenset()  # as in `row_numbers`
     hidden_columns: frozenset[int] = frozenset()  # as places in `header`
+    page: str = ""  # the workbook's sheet that holds it, which is `name` unless that sheet holds several tables
+    faults: list[str] = field(default_factory=list)  # what bars its use; no matter if it is not used
+    remarks: list[str] = field(default_factory=list)  # warnings for whoever uses it
     _texts: dict[int, Text] = field(default_factory=dict, init=False)
 
     def __len__(self) -> int:
         return len(self.row_numbers)
+
+    def is_called(self, name: str) -> bool:
+        return same_name(self.name, name) or same_name(self.page or self.name, name)
 
     def text(self, column: int) -> Text:
         if column not in self._texts:
@@ -81,6 +91,14 @@ class Sheet:
     def place(self, row: int, column: int | None = None) -> str:
         place = tr("{origin}, row {row}", origin=self.origin, row=self.row_numbers[row])
         return place if column is None else tr("{place}, column {name}", place=place, name=quoted(self.header[column]))
+
+
+def same_name(one: str, other: str) -> bool:
+    return one.strip().casefold() == other.strip().casefold()
+
+
+def column_letter(place: int) -> str:
+    return (column_letter(place // 26 - 1) if place >= 26 else "") + chr(65 + place % 26)
 
 
 def text_of(cell: object) -> str:
@@ -102,6 +120,24 @@ def find_header(rows: Sequence[Sequence[object]], score: HeaderScore) -> tuple[i
     """The best score and the first row that has it."""
     scores = [score(row) for row in rows[:HEADER_WITHIN]] or [0]
     return max(scores), scores.index(max(scores))
+
+
+def header_faults(origin: str, header: Sequence[object], columns: list[Array], places: Iterable[int]) -> list[str]:
+    """An error in place of a column's name or unit would lose it. `places` are the columns' own in the file."""
+    first_row = [cells[0] if len(cells) else "" for cells in columns]
+    texts = [text_of(cell) for cell in first_row]
+    has_units = any(text and unit_named(text) for text in texts) and not any(readings(text)[0] for text in texts)
+    faults = []
+    for name, unit, cells, place in zip(header, first_row, columns, places, strict=True):
+        if name == BadCell() or (has_units and unit == BadCell()):
+            problem = tr("its header is a formula with no stored value. Open the workbook, recalculate it and save it.")
+        elif isinstance(name, BadCell) or ERROR_VALUE.fullmatch(text_of(name)):
+            problem = tr("its header is the error {value}. Type the column's name there.", value=text_of(name))
+        else:
+            continue
+        if not blank(cells).all():
+            faults.append(f"{tr('{place}, column {name}', place=origin, name=column_letter(place))}: {problem}")
+    return faults
 
 
 def titles_of(rows: Sequence[Sequence[object]]) -> list[str]:

@@ -4,6 +4,7 @@ import codecs
 import csv
 import io
 import re
+from dataclasses import replace
 from itertools import islice
 
 import numpy as np
@@ -13,8 +14,18 @@ from selector.errors import InputError
 from selector.language import tr
 from selector.model.arrays import objects
 from selector.model.notes import Notes
-from selector.reading.faults import Faults
-from selector.reading.files.sheet import HEADER_WITHIN, HeaderScore, Sheet, find_header, titles_of, too_big
+from selector.reading.faults import Faults, quoted
+from selector.reading.files.blocks import is_table, table_name
+from selector.reading.files.printed import is_printed, read_printed
+from selector.reading.files.sheet import (
+    HEADER_WITHIN,
+    HeaderScore,
+    Sheet,
+    find_header,
+    header_faults,
+    titles_of,
+    too_big,
+)
 from solver.constants import Array
 
 _SEPARATORS = ",;\t|"
@@ -28,6 +39,8 @@ _MARKED = {  # UTF-32 first, since its mark begins with UTF-16's
 }
 _SEP_LINE = re.compile(rb'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19]")
+_TITLE_LINE = re.compile(rb'^[ \f",;\t|]*table:', re.IGNORECASE | re.MULTILINE)
+_BELOW_A_TITLE = 1 << 16  # bytes in which its header is looked for
 
 
 def _encodings(data: bytes) -> tuple[str, ...]:
@@ -110,19 +123,14 @@ def _check_whole(sheet: Sheet, body: bytes, separator: str) -> None:
     faults.raise_any()
 
 
-def read_text(data: bytes, origin: str, score: HeaderScore, notes: Notes) -> list[Sheet]:
-    text, separators = decoded(data, origin, notes), _SEPARATORS
-    if not text.strip():
-        raise InputError(tr("{file}: the file is empty. It needs a header row and a row for each item.", file=origin))
-    if (stated := _SEP_LINE.match(text)) and stated[1].decode(errors="replace") in _SEPARATORS + ":":
-        text, separators = text[stated.end() - 1 :], stated[1].decode()
+def _table(text: bytes, separators: str, origin: str, score: HeaderScore, rows_above: int = 0) -> Sheet | None:
     heads = {separator: _head(text, separator) for separator in separators}
     scores = {separator: find_header(head[0], score) for separator, head in heads.items()}
     separator = max(scores, key=lambda each: scores[each][0])
     (records, lines), (best, header_row) = heads[separator], scores[separator]
     if not best:
-        return []
-    header = records[header_row]
+        return None
+    header, header_number = records[header_row], rows_above + header_row + 1
     too_big(origin, columns=len(header))
     body = text.split(b"\n", lines[header_row])[-1]
     try:
@@ -131,17 +139,62 @@ def read_text(data: bytes, origin: str, score: HeaderScore, notes: Notes) -> lis
         )
         columns = [frame[name].to_numpy()[1:] for name in frame]
     except pd.errors.ParserError:
-        columns = [cells[1:] for cells in _ragged_columns(body, separator, len(header), origin, header_row + 1)]
-    row_numbers = header_row + 2 + np.arange(len(columns[0]))
-    titles = titles_of(records[:header_row])
+        columns = [cells[1:] for cells in _ragged_columns(body, separator, len(header), origin, header_number)]
     sheet = Sheet(
         origin,
         [name.strip() for name in header],
         columns,
-        row_numbers,
-        titles=titles,
+        header_number + 1 + np.arange(len(columns[0])),
+        titles=titles_of(records[:header_row]),
         from_text=True,
         above=[list(row) for row in records[:header_row]],
+        faults=header_faults(origin, header, columns, range(len(columns))),
     )
     _check_whole(sheet, body, separator)
-    return [sheet]
+    return sheet
+
+
+def _titles(text: bytes, separators: str) -> dict[int, str]:
+    """The name of each titled table, by the byte at which it starts."""
+    if not any(word in text for word in (b"able:", b"ABLE:")):  # far faster than the search
+        return {}
+    titles = {}
+    for line in _TITLE_LINE.finditer(text):
+        head = text[line.start() : line.start() + _BELOW_A_TITLE]
+        for separator in sorted(separators, key=lambda each: -head.count(each.encode())):
+            records = _head(head, separator)[0]
+            if records and (name := table_name(records[0], records[1:])):
+                titles[line.start()] = name
+                break
+    return titles
+
+
+def _tables(text: bytes, separators: str, file: str, score: HeaderScore) -> tuple[list[Sheet], list[str]]:
+    titles = _titles(text, separators)
+    top = text[: min(titles, default=0)]
+    if any(is_table(_head(top, separator)[0], score) for separator in separators):
+        titles, top = {0: tr("untitled")} | titles, b""
+    if len(titles) < 2:
+        sheet, names = _table(text, separators, file, score), list(titles.values())
+        return [] if sheet is None else [replace(sheet, name="".join(names))], names
+    preamble = [words for line in top.decode().split("\n") if (words := line.strip(f'{separators}" '))]
+    sheets = []
+    for (start, name), stop in zip(titles.items(), [*list(titles)[1:], len(text)], strict=True):
+        origin = tr("{file}, table {name}", file=file, name=quoted(name))
+        if (sheet := _table(text[start:stop], separators, origin, score, text.count(b"\n", 0, start))) is not None:
+            sheets.append(replace(sheet, name=name, titles=preamble + sheet.titles))
+    return sheets, list(titles.values())
+
+
+def read_text(data: bytes, origin: str, score: HeaderScore, notes: Notes) -> tuple[list[Sheet], list[str]]:
+    """The tables that have a header, and the names of all that have a title."""
+    text, separators = decoded(data, origin, notes), _SEPARATORS
+    if not text.strip():
+        raise InputError(tr("{file}: the file is empty. It needs a header row and a row for each item.", file=origin))
+    if (stated := _SEP_LINE.match(text)) and stated[1].decode(errors="replace") in _SEPARATORS + ":":
+        text, separators = text[stated.end() - 1 :], stated[1].decode()
+    elif is_printed(text[:_HEAD_BYTES].decode(errors="ignore"), separators):
+        sheets, names = read_printed(text.decode(), origin, score)
+        if sheets:  # otherwise it may be a list whose title has a second line
+            return sheets, names
+    return _tables(text, separators, origin, score)

@@ -1,143 +1,94 @@
-"""xlsx, ods and xls workbooks."""
+"""xlsx, ods and xls workbooks: which kind a file is, and what becomes of a sheet that cannot be loaded."""
 
-import datetime
 import io
 import zipfile
 from collections.abc import Callable, Iterator
-from typing import Any
-
-import numpy as np
+from contextlib import contextmanager
+from functools import partial
 
 from selector.errors import InputError
-from selector.language import listed, tr
+from selector.language import tr
+from selector.model.notes import Notes
 from selector.reading.faults import quoted
-from selector.reading.files.sheet import (
-    BadCell,
-    HeaderScore,
-    Sheet,
-    blank,
-    find_header,
-    text_of,
-    titles_of,
-    too_big,
-)
-from selector.reading.files.workbook_xml import Cell, Survey, survey_sheets
-from selector.reading.numbers import readings
-from selector.reading.units import unit_named
-from solver.constants import Array
+from selector.reading.files.ods import ods_pages
+from selector.reading.files.page import ListedPage, Page
+from selector.reading.files.page_tables import header_alone, page_tables, size_fault
+from selector.reading.files.sheet import HeaderScore, Sheet, same_name, too_big
+from selector.reading.files.xlsx import xlsx_pages
 
 ZIP_MARK, OLE_MARK = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_Loaded = Iterator[tuple[str, list[list[Any]], Survey]]
+_Pages = dict[str, Callable[[], Page]]  # each is surveyed when called, so that it fails alone
+_NO_MEMORY = ("out of memory", "pointer is null")  # in the words of expat, and of calamine's bindings
 
 
 def _locked(origin: str) -> InputError:
     return InputError(tr("{file}: the workbook is protected by a password. Save a copy without it.", file=origin))
 
 
-def _zipped(data: bytes, origin: str, wanted: Callable[[str], bool]) -> _Loaded:
-    from python_calamine import CalamineWorkbook
-
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        manifest = "META-INF/manifest.xml"
-        too_big(origin, size=sum(member.file_size for member in archive.infolist()))
-        if manifest in archive.namelist() and b"encryption-data" in archive.read(manifest):
-            raise _locked(origin)
-        surveys = survey_sheets(archive, origin, wanted)
-    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-    for name, survey in surveys.items():
-        yield name, book.get_sheet_by_name(name).to_python(skip_empty_area=False) if survey.rows else [], survey
-
-
-def _xls(data: bytes, origin: str, wanted: Callable[[str], bool]) -> _Loaded:
-    """Through xlrd, which tells an error value from an empty cell."""
-    import xlrd
-
-    def value(cell: Any) -> object:
-        if cell.ctype == xlrd.XL_CELL_ERROR:
-            return BadCell(xlrd.error_text_from_code.get(cell.value, "#N/A"))
-        if cell.ctype == xlrd.XL_CELL_DATE:
-            return datetime.date(1899, 12, 30) + datetime.timedelta(days=min(max(cell.value, 0), 1e6))
-        return bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value
-
-    if "EncryptedPackage".encode("utf-16-le") in data:
-        raise _locked(origin)
+@contextmanager
+def _parsing(origin: str) -> Iterator[None]:
     try:
-        book = xlrd.open_workbook(file_contents=data, formatting_info=True, logfile=io.StringIO())
-    except xlrd.XLRDError as error:
-        raise _locked(origin) if "encrypted" in str(error) else error from None
-    for sheet in book.sheets():
-        if wanted(sheet.name):
-            merged = [((top, left), (bottom - 1, right - 1)) for top, bottom, left, right in sheet.merged_cells]
-            rows = [[value(cell) for cell in row] for row in sheet.get_rows()]
-            yield (
-                sheet.name,
-                rows,
-                Survey(
-                    origin,
-                    [each.format_str or "" for each in book.format_map.values()],
-                    merged=merged,
-                    rows=sheet.nrows,
-                    columns=sheet.ncols,
-                ),
-            )
-
-
-def _fill_merged(cells: Array, header_row: int, first: Cell, last: Cell) -> None:
-    (top, left), (bottom, right) = first, last
-    value = cells[top, left]
-    if top <= header_row:
-        # Each column of data under a merged header takes its name, so that none is passed over.
-        cells[header_row, left] = value
-        for column in range(left + 1, min(right + 1, cells.shape[1])):
-            cells[header_row, column] = "" if blank(cells[bottom + 1 :, column]).all() else value
-    else:
-        # Across columns a number or a unit repeats, as when Lx and Ly share a cell; other text is a label.
-        repeats = not isinstance(value, str) or unit_named(value) or readings(value)[0]
-        cells[top : bottom + 1, left : (right if repeats else left) + 1] = value
-
-
-def _sheet(name: str, rows: list[list[Any]], survey: Survey, score: HeaderScore) -> Sheet | None:
-    best, header_row = find_header(rows, score)
-    if not best:
-        return None
-    cells = np.full((max(survey.rows, len(rows)), max(survey.columns, len(rows[0]))), "", dtype=object)
-    cells[: len(rows), : len(rows[0])] = rows
-    for place, bad in survey.bad.items():
-        cells[place] = bad
-    for (top, left), (bottom, right) in sorted(survey.merged):
-        if bottom >= header_row and top < len(cells) and left < cells.shape[1]:
-            _fill_merged(cells, header_row, (top, left), (bottom, right))
-    origin = tr("{file}, sheet {name}", file=survey.origin, name=quoted(name))
-    header, body = [text_of(cell) for cell in cells[header_row]], cells[header_row + 1 :]
-    titles = titles_of(rows[:header_row])
-    return Sheet(
-        origin,
-        header,
-        list(body.T),
-        header_row + 2 + np.arange(len(body)),
-        name,
-        titles,
-        survey.formats,
-        above=cells[:header_row].tolist(),
-    )
-
-
-def read_workbook(data: bytes, origin: str, score: HeaderScore, only: str | None) -> tuple[list[Sheet], list[str]]:
-    """The sheets that have a header, and the names of all. `only` keeps one, with any sheet of member lengths."""
-    names: list[str] = []
-
-    def wanted(name: str) -> bool:
-        names.append(name)
-        return only is None or name.strip().casefold() == only.casefold() or "connectivity" in name.lower()
-
-    try:
-        loaded = list((_zipped if data.startswith(ZIP_MARK) else _xls)(data, origin, wanted))
+        yield
     except (InputError, KeyboardInterrupt, MemoryError, ImportError):
         raise
     except BaseException as error:  # each parser has its own errors for a damaged file, and calamine may panic
+        if any(words in str(error) for words in _NO_MEMORY):
+            raise MemoryError from error
+        if "Workbook is encrypted" in str(error):
+            raise _locked(origin) from None
         problem = tr("{file}: the workbook is damaged or cut short. Save it again as xlsx, xls or ods.", file=origin)
         raise InputError(problem) from error
-    if only is not None and only.casefold() not in (name.strip().casefold() for name in names):
-        problem = tr("--sheet: {file} has no sheet {name}. It has {names}.")
-        raise InputError(problem.format(file=origin, name=quoted(only), names=listed(names)))
-    return [sheet for each in loaded if (sheet := _sheet(*each, score)) is not None], names
+
+
+def _surveyed(pages: list[ListedPage]) -> _Pages:
+    by_name = {page.name: page for page in pages if page.name}  # a table with no name is a link's cache
+    return {name: partial(by_name.__getitem__, name) for name in by_name}
+
+
+def _pages(data: bytes, origin: str) -> _Pages:
+    if data.startswith(OLE_MARK):
+        from selector.reading.files.xls import xls_pages
+
+        if "EncryptedPackage".encode("utf-16-le") in data:
+            raise _locked(origin)
+        return _surveyed(xls_pages(data))
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    members, manifest = archive.namelist(), "META-INF/manifest.xml"
+    too_big(origin, size=sum(member.file_size for member in archive.infolist()))
+    if manifest in members and b"encryption-data" in archive.read(manifest):
+        raise _locked(origin)
+    if "xl/workbook.bin" in members:  # its error values would pass for empty cells
+        raise InputError(tr("{file}: a binary workbook (xlsb) is not read. Save it as xlsx.", file=origin))
+    return _surveyed(ods_pages(archive)) if "content.xml" in members else xlsx_pages(data, archive)
+
+
+def _tables(page: Page, origin: str, score: HeaderScore, needed: bool, notes: Notes) -> tuple[list[Sheet], list[str]]:
+    if not (fault := size_fault(page, origin)):
+        return page_tables(page, origin, score)
+    if needed and (sheet := header_alone(page, origin, score, fault)) is not None:
+        return [sheet], [page.name]
+    notes.warn(tr("{file}: sheet {name} is too large to load, and was left out.", file=origin, name=quoted(page.name)))
+    return [], [page.name]
+
+
+def read_workbook(
+    data: bytes, origin: str, score: HeaderScore, notes: Notes, only: str | None
+) -> tuple[list[Sheet], list[str]]:
+    """The tables that have a header, and the names of all. With `only`, no other sheet's damage stops the reading."""
+    with _parsing(origin):
+        pages = _pages(data, origin)
+    sheets: list[Sheet] = []
+    names: list[str] = []
+    for name, survey in pages.items():
+        needed = only is None or same_name(name, only)
+        try:
+            with _parsing(origin):
+                tables, table_names = _tables(survey(), origin, score, needed, notes)
+        except InputError:
+            if needed:
+                raise
+            notes.warn(tr("{file}: sheet {name} is damaged, and was left out.", file=origin, name=quoted(name)))
+            tables, table_names = [], [name]
+        sheets += tables
+        names += table_names
+    return sheets, names

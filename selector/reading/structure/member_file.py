@@ -18,6 +18,7 @@ from selector.reading.cells.layout import Table, lay_out
 from selector.reading.cells.values import Column, Parser
 from selector.reading.faults import Faults, quoted
 from selector.reading.files.containers import open_sheets
+from selector.reading.files.formulas import unescaped
 from selector.reading.files.sheet import Sheet, Text
 from selector.reading.flags import Flags
 from selector.reading.inputs import Inputs, fill_from_flags, parse_inputs
@@ -35,8 +36,6 @@ VOCABULARY = Vocabulary(
     MEMBER_FIELDS | _LAYOUT_FIELDS | {MOMENT: export.MOMENT_FIELD}, ALIASES, (*FORCES, *LENGTHS, *ENDS, "fy"), DOUBTFUL
 )
 _SURELY_MEMBERS = 1000
-# What a result file puts before text that a spreadsheet would take for a formula.
-_ESCAPE = re.compile(r"^'(?='*[=+\-@])")
 
 
 def _header_score(row: Sequence[object]) -> int:
@@ -67,7 +66,7 @@ def _members_sheet(origin: str, sheets: list[Sheet]) -> Sheet:
 def _unescaped(cells: Array) -> Array:
     if "'" not in Text.of(cells).lines:
         return cells
-    return objects([_ESCAPE.sub("", cell) if isinstance(cell, str) else cell for cell in cells])
+    return objects([unescaped(cell) if isinstance(cell, str) else cell for cell in cells])
 
 
 def _say_what_was_read(table: Table, notes: Notes) -> None:
@@ -95,7 +94,7 @@ def _plain_table(sheet: Sheet, flags: Flags, parser: Parser) -> Table:
                 )
             )
         if sheet.from_text:
-            header = [_ESCAPE.sub("", name) for name in sheet.header]
+            header = [unescaped(name) for name in sheet.header]
             sheet = replace(sheet, header=header, columns=[_unescaped(cells) for cells in sheet.columns])
         flags.notes.read.append(
             tr(
@@ -134,6 +133,8 @@ def _refuse_added_columns(sheets: list[Sheet], faults: Faults) -> None:
 def _open_table(source: object, flags: Flags, parser: Parser) -> tuple[Table, bool]:
     """The table, and whether an analysis program exported it."""
     origin, sheets, names = open_sheets(source, _header_score, flags.notes, flags.text("sheet"))
+    if (only := flags.text("sheet")) is not None:
+        sheets = [sheet for sheet in sheets if sheet.is_called(only) or export.is_connectivity(sheet.header)]
     forces = [sheet for sheet in sheets if export.is_forces(sheet.header)]
     if forces:
         if flags.text("compression") == "positive":
@@ -144,7 +145,7 @@ def _open_table(source: object, flags: Flags, parser: Parser) -> tuple[Table, bo
         _refuse_added_columns(forces + connectivity, parser.faults)
         used, table = forces + connectivity, export.read_export(forces, connectivity, flags.given("cases"), parser)
     else:
-        chosen = [sheet for sheet in sheets if sheet.name.strip().casefold() == (flags.text("sheet") or "").casefold()]
+        chosen = [sheet for sheet in sheets if sheet.is_called(only or "")]
         used = [_members_sheet(origin, chosen if flags.given("sheet") else sheets)]
         table = _plain_table(used[0], flags, parser)
     if others := [name for name in names if name not in {sheet.name for sheet in used}]:

@@ -134,10 +134,7 @@ def test_ods(tmp_path):
 
 def test_limits_are_found_before_a_workbook_is_loaded(xlsx, monkeypatch):
     monkeypatch.setattr("python_calamine.CalamineWorkbook", None)
-    book = openpyxl.load_workbook(file := xlsx({"A": [HEADER, *ROWS]}))
-    book.active["SF1000000"] = 1
-    book.save(file)
-    assert "stray cells" in refusal(selector.size, file)
+    file = xlsx({"A": [HEADER, *ROWS]})
     monkeypatch.setattr(sheet, "MOST_BYTES", file.stat().st_size + 1)
     assert "unpacked" in refusal(selector.size, file)
 

@@ -17,8 +17,9 @@ from selector.results.listing import catalog_file_columns
 from selector.results.outcome import Outcome
 from selector.writing.data import write_json, write_outcome_json
 from selector.writing.formats import chart_record
+from selector.writing.harmless import harmless
 from selector.writing.tables import text_table
-from selector.writing.terminal import Screen, harmless
+from selector.writing.terminal import Screen
 
 
 def _finish(notes: Notes, options: Options) -> None:

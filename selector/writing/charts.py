@@ -3,6 +3,7 @@
 import io
 import re
 import textwrap
+import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -12,6 +13,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap, LogNorm
 from matplotlib.figure import Figure
+from matplotlib.text import Text
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
 
 from catalogs.families import DEFAULT_GAP
@@ -23,6 +25,7 @@ from selector.model.record import Record
 from selector.model.structure import Structure
 from selector.results.curves import Chart, Curve
 from selector.results.outcome import Outcome
+from selector.writing.harmless import harmless
 from solver.angles import PLANAR, SPACE
 from solver.constants import Array
 from solver.editions.nbr2008 import Edition2008
@@ -35,26 +38,45 @@ _MOST_PANELS = 32
 _MOST_LABELLED_CROSSINGS = 4
 _MAP_INCHES = (9.0, 9.0)  # the height and width of the map itself
 _PLAIN = FuncFormatter(lambda value, _: number(value, ".10g"))
+_ONE_AT_A_TIME = threading.Lock()  # matplotlib's settings are shared by all threads
 Drawing = Callable[[], Figure]
 
 
 @contextmanager
 def _style() -> Iterator[None]:
-    with matplotlib.rc_context(
-        {"text.parse_math": False, "svg.fonttype": "none", "svg.hashsalt": "nbr8800", "font.size": 9}
+    with (
+        _ONE_AT_A_TIME,
+        matplotlib.rc_context(
+            {"text.parse_math": False, "svg.fonttype": "none", "svg.hashsalt": "nbr8800", "font.size": 9}
+        ),
     ):
         yield
 
 
+def _drawn(draw: Drawing) -> Figure:
+    """Ticks are labelled later, so a name that goes on one needs its own call to `harmless`."""
+    figure = draw()
+    for text in figure.findobj(Text):
+        text.set_text("\n".join(map(harmless, text.get_text().split("\n"))))
+    return figure
+
+
+def _in_legend(label: str) -> str:
+    """matplotlib leaves out of a legend any label that starts with an underscore."""
+    return f" {label}" if label.startswith("_") else label
+
+
 def save(draw: Drawing, path: Path) -> None:
+    image = io.BytesIO()  # so that a full disk is a plain OSError, whatever the format
     with _style():
-        draw().savefig(path, dpi=150)
+        _drawn(draw).savefig(image, format=path.suffix[1:], dpi=150)
+    path.write_bytes(image.getbuffer())
 
 
 def inline_svg(draw: Drawing) -> str:
     text = io.StringIO()
     with _style():
-        draw().savefig(text, format="svg", metadata=dict.fromkeys(("Creator", "Date", "Format", "Type")))
+        _drawn(draw).savefig(text, format="svg", metadata=dict.fromkeys(("Creator", "Date", "Format", "Type")))
     return re.sub(r' xmlns(:xlink)?="[^"]*"', "", text.getvalue()[text.getvalue().index("<svg") :], count=2)
 
 
@@ -128,6 +150,7 @@ def _draw_curves(axes: Axes, curves: list[Curve], crossings: list[Record], load:
             "markevery": marks,
             "linestyle": dash,
         }
+        label = _in_legend(label)
         axes.plot(curve.lengths, curve.at(curve.lengths), label=label, linewidth=1.3, markersize=4.5, **style)  # type: ignore[arg-type]
     _mark_load(axes, load)
     if crossings:
@@ -257,7 +280,7 @@ def options_figure(outcome: Outcome) -> Figure:
     _label(axes, tr("Cost"), "")
     turned = f" ({tr('Turned').lower()})"
     names = (
-        f"{braces_in_words(each.braces_x, each.braces_y)}\n{each.profile or ''}{turned * each.rotated}"
+        f"{braces_in_words(each.braces_x, each.braces_y)}\n{harmless(each.profile or '')}{turned * each.rotated}"
         for each in options
     )
     axes.set_yticks(places, list(names))

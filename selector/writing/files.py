@@ -1,11 +1,13 @@
 """Output files. One is replaced only once it is complete, and an input never is."""
 
+import errno
 import os
 import shutil
+import stat
 import sys
 import uuid
 from collections.abc import Collection, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from selector.errors import InputError
@@ -18,10 +20,49 @@ SHEET_ROWS = 1_048_575  # below the header
 def _is_input(path: Path, source: object) -> bool:
     try:
         if isinstance(source, str) and source == "-":
-            return os.path.samestat(path.stat(), os.fstat(sys.stdin.fileno()))
+            return sys.stdin is not None and os.path.samestat(path.stat(), os.fstat(sys.stdin.fileno()))
         return isinstance(source, str | os.PathLike) and path.samefile(source)
     except (OSError, ValueError):
         return False
+
+
+def _cannot_write(path: Path, error: OSError) -> InputError:
+    if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+        problem = tr("-o {file}: there is no room for it ({reason}). Free some disk space, or choose another path.")
+    else:
+        problem = tr("-o {file}: cannot be written ({reason}). Close it if it is open, or choose another path.")
+    return InputError(problem.format(file=path, reason=error.strerror or error))
+
+
+def _check_replaceable(path: Path) -> None:
+    """Renaming a draft over a file asks nothing of that file, so it is asked here."""
+    try:
+        mode = path.stat().st_mode
+    except FileNotFoundError:
+        return
+    if not stat.S_ISREG(mode):
+        raise InputError(tr("-o {file}: this is a device or a pipe, not a file. Choose another path.", file=path))
+    if not mode & (stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH):  # which root could open all the same
+        raise InputError(
+            tr("-o {file}: the file is read-only. Allow writing to it, or choose another name.", file=path)
+        )
+    path.open("r+b").close()
+
+
+@contextmanager
+def _drafting(path: Path) -> Iterator[tuple[Path, Path]]:
+    """A new empty file that is gone afterwards, and the file that it may replace."""
+    target = Path(os.path.realpath(path))
+    draft = target.with_name(f".{uuid.uuid4().hex[:12]}{path.suffix.lower()}")
+    try:
+        _check_replaceable(path)
+        draft.touch(exist_ok=False)
+        yield draft, target
+    except OSError as error:
+        raise _cannot_write(path, error) from None
+    finally:
+        with suppress(OSError):
+            draft.unlink()
 
 
 def output_paths(output: object, endings: Collection[str], sources: Iterable[object]) -> list[Path]:
@@ -42,6 +83,8 @@ def output_paths(output: object, endings: Collection[str], sources: Iterable[obj
             raise InputError(
                 tr("-o {file}: this is a folder, or its folder does not exist. Choose another path.", file=each)
             )
+        with _drafting(path) as (draft, _):
+            draft.write_bytes(b"\n")  # a full disk still takes an empty file
         paths.append(path)
     return paths
 
@@ -61,16 +104,8 @@ def check_rows_fit(paths: Iterable[Path], rows: int) -> None:
 
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
-    target = path.resolve()
-    draft = target.with_name(f".{uuid.uuid4().hex[:12]}{path.suffix.lower()}")
-    try:
-        draft.touch(exist_ok=False)
+    with _drafting(path) as (draft, target):
         yield draft
         if target.exists():
             shutil.copymode(target, draft)
         draft.replace(target)
-    except OSError as error:
-        problem = tr("-o {file}: cannot be written ({reason}). Close it if it is open, or choose another path.")
-        raise InputError(problem.format(file=path, reason=error.strerror)) from None
-    finally:
-        draft.unlink(missing_ok=True)

@@ -18,6 +18,7 @@ from selector.search.design import as_built
 from selector.version import __version__
 from selector.writing import charts, tables
 from selector.writing.drawings import member_drawing, section_drawing
+from selector.writing.harmless import harmless
 from solver.constants import Array
 
 _EVERY_CALCULATION_UP_TO = 40
@@ -102,6 +103,11 @@ def figure_of(outcome: Outcome) -> charts.Drawing | None:
     return lambda: charts.curves_figure(chart, (answer.length_m, answer.Nc_Rd_kN))
 
 
+def _shown(value: object) -> object:
+    """Every value on the page passes through here. Our own markup keeps its line breaks."""
+    return harmless(value) if isinstance(value, str) and not hasattr(value, "__html__") else value
+
+
 def write_report(outcome: Outcome, path: Path) -> None:
     worst_first, summary = tables.by_utilization(outcome.columns), outcome.summary
     shown = list(records(outcome.columns, worst_first[:_MOST_MEMBERS]))
@@ -124,6 +130,7 @@ def write_report(outcome: Outcome, path: Path) -> None:
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(__file__).parent),
         autoescape=True,
+        finalize=_shown,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,

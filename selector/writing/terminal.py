@@ -19,12 +19,12 @@ from selector.model.notes import Notes
 from selector.model.record import Record, records
 from selector.results.outcome import Outcome
 from selector.writing import tables
+from selector.writing.harmless import harmless
 from selector.writing.tables import TextTable
 
 _LONG_LIST = 100
 _SHOWN_OF_A_LONG_LIST = 15
 _HEADING_BREAK = re.compile(r" (?=\()| (?=\S+$)(?<=\S{5} )(?<!\) )")  # before the unit, or a last word
-_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 _SPELLED = {"χ": "chi", "λ": "lambda", "σ": "sigma", "γ": "gamma", "π": "pi", "θ": "theta", "η": "eta", "√": "sqrt"}
 _SPELLED |= {"∞": "inf", "−": "-", "→": "->", "×": "x", "·": "*", "≤": "<=", "°": " deg", "─": "-", "…": "..."}
 
@@ -44,11 +44,6 @@ def tolerate_legacy_encodings() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="spell_out")
-
-
-def harmless(text: str) -> str:
-    """Control characters from a user's file could restyle or rewrite the terminal."""
-    return _CONTROL.sub(lambda found: found[0].encode("unicode_escape").decode(), text)
 
 
 class Screen:

@@ -1,17 +1,21 @@
 """xlsx files. Headers are the record's keys in every language, so that a result reads back."""
 
+import io
+import tempfile
 import textwrap
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import xlsxwriter
 from xlsxwriter.exceptions import FileCreateError
+from xlsxwriter.utility import xl_rowcol_to_cell
 
 from catalogs.catalog import BUILT_IN
 from catalogs.steels import all_steels
+from selector.errors import InputError
 from selector.language import current_language, tr
 from selector.model.arrays import objects
 from selector.model.fields import FIELDS, MEMBER_FIELDS
@@ -34,6 +38,7 @@ _BRACING_KEYS = (
 _FAILING = {"font_color": "#9C0006", "bg_color": "#FFC7CE", "bold": True}
 _TEXT_WIDTH = 95
 _TEMPLATE_ROWS = 2000
+_CELL_CHARACTERS = 32_767
 
 
 def _number_format(key: str) -> str:
@@ -42,9 +47,19 @@ def _number_format(key: str) -> str:
     return "General" if not spec.endswith(("f", "%")) else f"0{decimals}{'%' * spec.endswith('%')}"
 
 
+def _in_cells(lines: Sequence[str]) -> list[str]:
+    """A line too long for one cell goes on in the next."""
+    return [line[at : at + _CELL_CHARACTERS] for line in lines for at in range(0, len(line) or 1, _CELL_CHARACTERS)]
+
+
+class _Archive(io.BytesIO):
+    def close(self) -> None:
+        """Stays open: after a failure xlsxwriter abandons its ZipFile, which writes here when it is collected."""
+
+
 class Book:
-    def __init__(self, path: Path) -> None:
-        self.book = xlsxwriter.Workbook(str(path), {"constant_memory": True})
+    def __init__(self, archive: _Archive, scratch: str) -> None:
+        self.book = xlsxwriter.Workbook(archive, {"constant_memory": True, "tmpdir": scratch})
         self._formats: dict[str, Any] = {}
 
     def style(self, **properties: object) -> Any:
@@ -54,6 +69,13 @@ class Book:
 
     def put(self, sheet: Any, row: int, column: int, value: object, style: Any = None) -> None:
         """By type, never by content: text is never a formula or a link."""
+        if isinstance(value, str) and len(value) > _CELL_CHARACTERS:
+            problem = tr(
+                "The text for cell {cell} of sheet {name} is longer than the {most} characters that a workbook's cell "
+                "holds. Shorten it, or write a .csv file."
+            )
+            cell = xl_rowcol_to_cell(row, column)
+            raise InputError(problem.format(cell=cell, name=sheet.name, most=_CELL_CHARACTERS))
         if isinstance(value, bool):
             sheet.write_boolean(row, column, value, style)
         elif isinstance(value, int | float):
@@ -100,7 +122,7 @@ class Book:
         sheet.set_landscape()
         sheet.set_paper(9)
         for heading, lines in parts.items():
-            for place, line in enumerate([heading, *lines] if lines else []):
+            for place, line in enumerate([heading, *_in_cells(lines)] if lines else []):
                 sheet.set_row(row, 15 * len(textwrap.wrap(line, _TEXT_WIDTH - 5)))  # LibreOffice does not fit it
                 self.put(sheet, row, 0, line, self.style(bold=not place, text_wrap=True, valign="top"))
                 row += 1
@@ -113,12 +135,21 @@ class Book:
 
 @contextmanager
 def new_book(path: Path) -> Iterator[Book]:
-    book = Book(path)
-    yield book
-    try:
-        book.book.close()
-    except FileCreateError as error:
-        raise error.args[0] from None
+    """xlsxwriter removes its temporary files only on success, so they get a folder that is removed in any case."""
+    archive = _Archive()
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        book = Book(archive, scratch)
+        try:
+            yield book
+            book.book.close()
+        except FileCreateError as error:
+            raise error.args[0] from None
+        finally:
+            for sheet in book.book.worksheets():  # Windows removes no open file
+                for file in (sheet.fh, sheet.row_data_fh):
+                    with suppress(OSError):
+                        file.close()
+    path.write_bytes(archive.getvalue())
 
 
 def write_outcome(outcome: Outcome, path: Path) -> None:

@@ -8,14 +8,15 @@ from typing import Any
 import click
 
 from selector.cli import commands
+from selector.cli.failures import Stopped, complain, machine_failures
 from selector.errors import InputError
 from selector.language import LANGUAGES, current_language, mark, speaking, tr
 from selector.model.fields import COMMANDS, FIELDS, Field
 from selector.reading.faults import did_you_mean
 from selector.version import __version__
-from selector.writing.terminal import harmless, tolerate_legacy_encodings
+from selector.writing.terminal import tolerate_legacy_encodings
 
-NOT_OK, BAD_INPUT, INTERRUPTED = 1, 2, 130
+NOT_OK, BAD_INPUT, STOPPED, INTERRUPTED = 1, 2, 3, 130
 # Each command's job, its argument, and its help.
 _COMMANDS: dict[str, tuple[Callable[..., bool], str, str]] = {
     "check": (commands.check, "PROFILE", mark("Nc,Rd of one profile, such as W 200x46.1, step by step.")),
@@ -110,13 +111,17 @@ def main(arguments: Sequence[str] | None = None) -> None:
     arguments = (sys.argv[1:] if arguments is None else arguments) or ["--help"]
     tolerate_legacy_encodings()
     try:
-        with speaking(_language(arguments)):
+        with speaking(_language(arguments)), machine_failures():
             try:
-                sys.exit(_application().main(arguments, "nbr8800", standalone_mode=False))
+                status = _application().main(arguments, "nbr8800", standalone_mode=False)
             except click.UsageError as error:
                 raise InputError(_usage_problem(error)) from None
     except InputError as error:
-        print("\n".join(map(harmless, error.problems)), file=sys.stderr)
-        sys.exit(BAD_INPUT)
+        complain(error.problems)
+        status = BAD_INPUT
+    except Stopped as error:
+        complain([str(error)])
+        status = STOPPED
     except (KeyboardInterrupt, click.Abort):
-        sys.exit(INTERRUPTED)
+        status = INTERRUPTED
+    sys.exit(status)

@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 from selector.explain.messages import shown_utilization
 from selector.language import number, tr
 from selector.results.interaction import Envelope, Interaction
-from selector.writing.charts import COLOURS, DASHES, MARKERS, PLAIN, basis_of, label_axes
+from selector.writing.charts import COLOURS, DASHES, MARKERS, PLAIN, basis_of, in_legend, label_axes
 
 _MOST_NAMED_CASES = 6
 
@@ -41,7 +41,7 @@ def interaction_figure(chart: Interaction) -> Figure:
     for place, envelope in enumerate(envelopes):
         name = f"{envelope.profile}, {envelope.steel}" if several_steels else envelope.profile
         style = {"color": COLOURS[place], "linestyle": DASHES[place % len(DASHES)]}
-        axes.plot(envelope.M, envelope.N, linewidth=1.5, label=f" {name}", **style)  # type: ignore[arg-type]
+        axes.plot(envelope.M, envelope.N, linewidth=1.5, label=in_legend(name), **style)  # type: ignore[arg-type]
         axes.fill_betweenx(envelope.N, envelope.M, color=COLOURS[place], alpha=0.06, linewidth=0)
         _draw_cases(axes, envelope, place, named=not place)
         if envelope.cases:

@@ -12,7 +12,7 @@ from selector.model.notes import Notes
 from selector.reading.cells.headers import MOMENT, Meaning, Vocabulary
 from selector.reading.cells.values import Column
 from selector.reading.faults import Faults, quoted, read_as_flag
-from selector.reading.files.sheet import BadCell, Sheet, blank, text_of
+from selector.reading.files.sheet import BadCell, Sheet, blank, column_letter, text_of
 from selector.reading.numbers import MARKS, readings
 from selector.reading.units import is_moment, unit_named
 from solver.constants import Array
@@ -110,14 +110,10 @@ def _without_totals(sheet: Sheet, meanings: dict[int, Meaning], needed: Collecti
     return sheet.keeping(np.delete(np.arange(len(sheet)), sorted(totals))) if totals else sheet
 
 
-def _column_letter(place: int) -> str:
-    return (_column_letter(place // 26 - 1) if place >= 26 else "") + chr(65 + place % 26)
-
-
 def column_name(header: list[str], place: int) -> str:
     """The header, with the column's letter where it is empty or an earlier column has it."""
     name = header[place]
-    return name if name and name not in header[:place] else f"{name or 'col'}_{_column_letter(place)}"
+    return name if name and name not in header[:place] else f"{name or 'col'}_{column_letter(place)}"
 
 
 def _meanings(sheet: Sheet, vocabulary: Vocabulary, passed_over: Collection[str], faults: Faults) -> dict[int, Meaning]:
@@ -162,7 +158,7 @@ def _unused(sheet: Sheet, places: list[int]) -> dict[str, Array]:
     for place in places:
         name, cells = sheet.header[place], sheet.columns[place]
         if name or not blank(cells).all():
-            unused[name if name and name not in unused else f"{name or 'col'}_{_column_letter(place)}"] = cells
+            unused[name if name and name not in unused else f"{name or 'col'}_{column_letter(place)}"] = cells
     return unused
 
 
@@ -175,6 +171,10 @@ def lay_out(
     skip: Collection[str] = (),
 ) -> Table:
     """`needed` are the figures that a real row has. The headers in `skip` are neither read nor carried."""
+    if sheet.faults:
+        raise InputError(*sheet.faults)
+    for remark in sheet.remarks:
+        notes.warn(remark)
     meanings = _meanings(sheet, vocabulary, skip, faults)
     sheet = _without_repeated_headers(_without_empty_rows(sheet), meanings)
     if MOMENT in vocabulary.fields:

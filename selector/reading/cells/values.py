@@ -16,7 +16,7 @@ from selector.model.fields import Field
 from selector.model.notes import Notes
 from selector.reading.cells.headers import word_key
 from selector.reading.faults import Faults, Place, Unreadable, quoted
-from selector.reading.files.sheet import BadCell, Sheet, Text, text_of
+from selector.reading.files.sheet import ERROR_VALUE, BadCell, Sheet, Text, text_of
 from selector.reading.numbers import decimal_mark, has_three_decimals, plain_numbers, readings
 from selector.reading.units import convert, unit_named
 from solver.constants import RECOMMENDED_K, Array
@@ -25,7 +25,6 @@ _SWITCH = dict.fromkeys(("true", "yes", "y", "1", "sim", "s", "x", "verdadeiro")
 _SWITCH |= dict.fromkeys(("false", "no", "n", "0", "nao", "falso"), 0.0)
 _ENDS = {"engastado": "fixed", "engaste": "fixed", "rotulado": "pinned", "articulado": "pinned", "livre": "free"}
 _ENDS |= {"deslizante": "sliding", "biengastado": "fixed-fixed", "birrotulado": "pinned-pinned"}
-_ERROR_VALUE = re.compile(r"#(REF!|DIV/0!|N/[AD]|NAME\?|NOME\?|VALUE!|VALOR!|N[UÚ]M!|NULL!|NULO!|##+)|Err:5\d\d")
 
 
 @dataclass(frozen=True)
@@ -65,7 +64,7 @@ class Column:
 def _refuse_bad(cell: object) -> None:
     if cell == BadCell():
         raise Unreadable(tr("the formula has no stored value. Open the workbook, recalculate it and save it."))
-    if isinstance(cell, BadCell) or (isinstance(cell, str) and _ERROR_VALUE.fullmatch(cell.strip())):
+    if isinstance(cell, BadCell) or (isinstance(cell, str) and ERROR_VALUE.fullmatch(cell.strip())):
         raise Unreadable(tr("the cell holds the error {value}. Mend its formula, or type the value.", value=str(cell)))
     if isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
         problem = tr(
@@ -148,7 +147,7 @@ class Parser:
         cells, text = column.cells, column.text
         if cells.dtype.kind == "i":
             return objects(list(map(str, cells.tolist())))
-        if column.joined.whole and not (("#" in text or ":" in text) and _ERROR_VALUE.search(text)):
+        if column.joined.whole and not (("#" in text or ":" in text) and ERROR_VALUE.search(text)):
             tidy = text.isascii() and not any(space in text for space in " \t\r") and text.count("\n") < len(cells)
             return cells if tidy else objects(list(map(text_of, cells.tolist())))
         parsed = self._each(column, text_of, "?")

@@ -104,7 +104,9 @@ def _actions(kinds: dict[str, str] | None, are_columns: bool, rows: Rows, flags:
 
 
 def _say_what_was_not_read(opened: Opened, used: list[Sheet], flags: Flags) -> None:
-    if others := [name for name in opened.names if name not in {sheet.name for sheet in used}]:
+    if others := [
+        name for name in opened.names if name not in {each for sheet in used for each in (sheet.name, sheet.page)}
+    ]:
         flags.notes.read.append(tr("Sheets not read: {names}.", names=listed(map(quoted, others))))
 
 

@@ -102,7 +102,7 @@ def open_members(
     """`only` is the name of the one sheet of forces to read, which `flag` gives."""
     origin, sheets, names = open_sheets(source, partial(_header_score, vocabulary), notes, only)
     if only is not None:
-        offered = [sheet for sheet in sheets if sheet.name.strip().casefold() == only.casefold()]
+        offered = [sheet for sheet in sheets if sheet.is_called(only)]
     else:
         offered = [sheet for sheet in sheets if not sheet.hidden]
         for sheet in sheets:

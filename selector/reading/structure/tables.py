@@ -12,9 +12,11 @@ from selector.model.arrays import objects
 from selector.model.fields import BENDING, COMPUTED_KEYS, MEMBER_FIELDS
 from selector.reading.cells.headers import Meaning, Vocabulary, name_and_unit, word_key
 from selector.reading.cells.layout import Table, column_name, lay_out
+from selector.reading.cells.stacked import with_joined_header
 from selector.reading.cells.values import Column, Parser
 from selector.reading.cells.vocabulary import AXIAL_FORCES, NODE, UNKNOWN_MOMENT, VOCABULARY
 from selector.reading.faults import Faults, quoted, read_as_flag
+from selector.reading.files.formulas import unescaped
 from selector.reading.files.sheet import Sheet, Text, text_of
 from selector.reading.flags import Flags
 from selector.reading.inputs import Inputs, parse_inputs
@@ -28,9 +30,6 @@ from selector.reading.structure.rows import Rows
 from selector.reading.structure.sheets import is_other_cases, is_result
 from selector.reading.structure.storeys import without_bands
 from selector.reading.units import unit_named
-
-# What a result file puts before text that a spreadsheet would take for a formula.
-_ESCAPE = re.compile(r"^'(?='*[=+\-@])")
 
 
 @dataclass(frozen=True)
@@ -62,12 +61,12 @@ def _as_written(sheet: Sheet) -> Sheet:
     if not sheet.from_text:
         return sheet
     columns = [
-        objects([_ESCAPE.sub("", cell) if isinstance(cell, str) else cell for cell in cells])
+        objects([unescaped(cell) if isinstance(cell, str) else cell for cell in cells])
         if "'" in Text.of(cells).lines
         else cells
         for cells in sheet.columns
     ]
-    return replace(sheet, header=[_ESCAPE.sub("", name) for name in sheet.header], columns=columns)
+    return replace(sheet, header=[unescaped(name) for name in sheet.header], columns=columns)
 
 
 def _doubtful_names(header: list[str]) -> dict[str, Meaning | None]:
@@ -196,6 +195,7 @@ def read_rows(sheet: Sheet, reader: Reader, left_out: tuple[str, ...] = ()) -> R
     if stored:
         sheet = _as_written(sheet)
     elif not program:
+        sheet = with_joined_header(sheet, VOCABULARY.telling(reader.told))
         vocabulary = vocabulary.telling(_doubtful_names(sheet.header))
         sheet, footnotes = without_bands(sheet, flags.notes)
     vocabulary = vocabulary.overruled_by(reader.told, sheet.header)

@@ -1,8 +1,9 @@
 """What the checks need to know of a cross-section and of the member that it makes."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, fields, is_dataclass, replace
 from enum import IntEnum
+from functools import cache
 from typing import Any, TypeVar
 
 import numpy as np
@@ -109,13 +110,18 @@ def _stack(items: Sequence[Any]) -> Any:
     return first if all(item == first for item in items) else np.array(items)
 
 
+@cache
+def _field_names(kind: type) -> tuple[str, ...]:
+    return tuple(field.name for field in fields(kind)) if is_dataclass(kind) else ()
+
+
 def _for_each_array(table: T, change: Callable[[Array], Any]) -> T:
     changed: Any = table
     if isinstance(table, np.ndarray):
         changed = change(table) if table.ndim else table
     elif isinstance(table, tuple):
         changed = tuple(_for_each_array(item, change) for item in table)
-    elif names := getattr(table, "__dataclass_fields__", None):
+    elif names := _field_names(type(table)):  # type: ignore[arg-type]
         columns = [getattr(table, name) for name in names]
         # A default is often the very array of another column, as Lx is of L.
         once = {key: _for_each_array(column, change) for key, column in {id(each): each for each in columns}.items()}

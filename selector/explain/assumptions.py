@@ -48,6 +48,10 @@ def state_method(structure: Structure) -> None:
         notes.assume(tr("Where not given, {names} = the member's length.", names=" = ".join(names)))
     if names := defaulted("kx", "ky"):
         notes.assume(tr("Where not given, {names} = 1: pinned ends that do not sway.", names=" = ".join(names)))
+    for name in ("lx", "ly", "lz", "lb"):
+        if (held := structure.number(name) == 0).any():
+            text = tr("{name} = 0 is a continuous restraint", name=name.capitalize())
+            notes.assume(f"{text}: {listed(structure.ids[held], 30)}." if structure.from_list else f"{text}.")
     if len(kz := members.kz[np.isnan(structure.number("kz"))]):
         if (kz == 1).any():
             notes.assume(tr("Where not given, Kz = 1: twist is held at both ends."))

@@ -47,6 +47,7 @@ class Structure:
     prices: Prices
     notes: Notes
     loaded: bool = True  # false for a check with no load
+    from_list: bool = False  # and not from the flags for one member
     carried: Mapping[str, Array] = field(default_factory=dict)  # the user's other columns, by input row
     ignored: Members | None = None  # the members as they would be with the moments that the user ignores
     combinations: tuple[str, ...] = ()  # built from unfactored actions

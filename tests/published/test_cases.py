@@ -38,7 +38,7 @@ def melo():
 
 
 def test_melo_with_the_twist_held(melo):
-    ratio = selector.size(melo, load=1, brace_holds_twist=True).members.Nc_Rd_kN / melo.printed
+    ratio = selector.size(melo, read_as="printed=", load=1, brace_holds_twist=True).members.Nc_Rd_kN / melo.printed
     slender = melo.profile == "HP 310x79"  # the source leaves Q out of λ0
     assert (len(melo), (~slender).sum()) == (986, 952)
     assert np.abs(ratio[~slender] - 1).max() < 2e-5
@@ -48,7 +48,7 @@ def test_melo_with_the_twist_held(melo):
 
 def test_melo_is_too_high_where_the_brace_does_not_hold_the_twist(melo):
     braced = melo[melo.braces_y == 1].reset_index(drop=True)
-    ratio = selector.size(braced, load=1).members.Nc_Rd_kN / braced.printed
+    ratio = selector.size(braced, read_as="printed=", load=1).members.Nc_Rd_kN / braced.printed
     assert (ratio < 1 - 2e-5).sum() == 422
     assert 1 - ratio.min() == approx(0.15, abs=0.01)
 

@@ -110,6 +110,8 @@ class Vocabulary:
         key = "".join(words)
         if key in HARMLESS or self.told_as(header):
             return None
+        if "case" in self.fields and self.guarded and {"case", "caso", "combo"} & set(words):
+            return "case"
         if doubtful := next((word for word in (key, *words) if word in self.doubtful), None):
             return self.doubtful[doubtful]
         for known, name in self.names.items():

@@ -62,7 +62,7 @@ def _units_row(sheet: Sheet, meanings: dict[int, Meaning]) -> dict[int, str]:
         return {}
     texts = {place: text.strip("-–—") for place, text in texts.items()}
     only_dashes = not any(text_of(cells[0]).strip("-–—") for cells in sheet.columns)
-    return texts if only_dashes or any(unit_named(text) for text in texts.values()) else {}
+    return texts if only_dashes or any(text and unit_named(text) is not None for text in texts.values()) else {}
 
 
 def _sums_above(cells: Array, row: int) -> bool:

@@ -112,6 +112,7 @@ class Parser:
     notes: Notes
     mark: str | None = None  # the decimal mark, where it is known
     mark_stated: bool = False
+    by_program: bool = False  # which writes one mark throughout, and no thousands separator
 
     def _each(self, column: Column, parse: Callable[[object], object], fallback: object) -> Coded:
         """Parses each distinct cell once. A faulty one takes the fallback, so that it causes no second message."""
@@ -197,7 +198,10 @@ class Parser:
     def _warn_of_borrowed_mark(self, column: Column) -> None:
         """A load of 1.250 read as 1.25 is the unsafe way to be wrong, so it is never done in silence."""
         borrowed = (
-            self.mark and not self.mark_stated and column.field.unit in ("kN", "kN.m") and self.mark in column.text
+            self.mark
+            and not (self.mark_stated or self.by_program)
+            and column.field.unit in ("kN", "kN.m")
+            and self.mark in column.text
         )
         if borrowed and has_three_decimals(column.text) and not decimal_mark([column.text]):
             warning = tr(

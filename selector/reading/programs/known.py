@@ -65,7 +65,6 @@ _CSI_TABLES = (
     ModelTable("material", "Material", {"type": "Type"}, ("Type", "SymType")),
     ModelTable("case", "Name", {"type": "Type"}, ("Type", "Self Weight Multiplier; Is Auto Load")),
     ModelTable("case", "Case; LoadPat", {"type": "DesignType"}, ("DesignType",)),
-    ModelTable("case", "Name", {"type": "Type"}, ("Type",)),
 )
 _CSI_FORCES = {"load": "P", "mx": "M3", "my": "M2", "torque": "T", "vy": "V2", "vx": "V3", "station": "Station"}
 _CSI_LABELS = "Label; Column; Beam; Brace"

@@ -109,8 +109,9 @@ def _meanings(sheet: Sheet, described: ModelTable, told: Mapping[str, Meaning | 
             if (meaning := VOCABULARY.telling(told).meaning(header)) and meaning.field.name in _OWNERS_COLUMNS:
                 meanings[header] = meaning
     for name, alternatives in {"id": described.key, **described.columns}.items():
-        if header := found.first_of(alternatives) or "":
-            stated = VOCABULARY.telling(told).meaning(header) if name == "length" else None
+        header, by_user = found.first_of(alternatives), Vocabulary({}, {}).telling(told)
+        if header and (name == "id" or by_user.meaning(header) or not by_user.told_as(header)):
+            stated = by_user.meaning(header) if name == "length" else None
             meanings[header] = Meaning(_NUMBERS.get(name) or Field(name, "text", ""), stated.unit if stated else "")
     return meanings
 
@@ -161,8 +162,7 @@ def read_model(sheets: Iterable[Sheet], program: Program, told: Mapping[str, Mea
                     facts.get("length", row["length"]), row["length"], rel_tol=0.01
                 ):
                     clashing.append(row["id"])
-                # A later table that only lists the cases does not undo the type that their loads have.
-                facts |= row if described.subject != "case" or len(described.marks) > 1 else row | facts
+                facts |= row
     if clashing:
         problem = tr(
             "the tables give {names} two different lengths. Export them from one model.", names=listed(clashing)

@@ -15,7 +15,7 @@ from selector.reading.faults import Faults, quoted, read_as_flag
 from selector.reading.flags import Flags
 from selector.reading.inputs import Inputs
 from selector.reading.structure.actions import Actions, combine_cases, combine_columns
-from selector.reading.structure.choices import read_choices, share_in_groups
+from selector.reading.structure.choices import read_choices, share_in_groups, warn_of_group_spellings
 from selector.reading.structure.force_rows import ForceRows, force_rows, has_bending
 from selector.reading.structure.load_cases import Extremes, bending_of, cases_of, extremes_of
 from selector.reading.structure.loads import axial_cases, design_forces, members_of_rows
@@ -250,6 +250,7 @@ def assemble(rows: Rows, flags: Flags, faults: Faults, loading: Loading, needs_l
         members, ignored = _with_bending(members, extremes, own, loading.as_beam)
     _check_beam_inputs(own, ignored or members, faults, notes)
     share_in_groups(own, ids, faults)
+    warn_of_group_spellings(own.text("group"), notes)
     choices, choice_of = read_choices(own, flags.catalog, members.bending is not None, faults)
     faults.raise_any()
     return Structure(
@@ -264,6 +265,7 @@ def assemble(rows: Rows, flags: Flags, faults: Faults, loading: Loading, needs_l
         prices=flags.prices,
         notes=notes,
         loaded=loaded,
+        from_list=bool(inputs.origin),
         carried=rows.carried,
         ignored=ignored,
         combinations=tuple(combinations),

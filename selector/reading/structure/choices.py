@@ -1,5 +1,7 @@
 """What each member may be made of, from its profile, filters and steel, and from its group's."""
 
+import unicodedata
+from collections import defaultdict
 from dataclasses import replace
 
 import numpy as np
@@ -10,6 +12,7 @@ from catalogs.names import split_names
 from catalogs.profile import Profile
 from selector.language import listed, tr
 from selector.model.arrays import Coded, distinct_rows, encode, rows_by_label
+from selector.model.notes import Notes
 from selector.model.structure import Choice
 from selector.reading.faults import Faults, Unreadable, quoted
 from selector.reading.inputs import Inputs
@@ -149,3 +152,16 @@ def read_choices(inputs: Inputs, catalog: Catalog, bends: bool, faults: Faults) 
         except Unreadable as error:
             faults.add(inputs.place(row), str(error))
     return choices, choice_of
+
+
+def warn_of_group_spellings(groups: Coded, notes: Notes) -> None:
+    """Names that differ only in capitals, accents or spaces are separate groups, which is seldom meant."""
+    alike = defaultdict(list)
+    for name in groups.texts[1:]:
+        letters = unicodedata.normalize("NFKD", name).casefold()
+        alike["".join(each for each in letters if not (unicodedata.combining(each) or each in " _-"))].append(name)
+    if doubtful := [" / ".join(map(quoted, names)) for names in alike.values() if len(names) > 1]:
+        warning = tr(
+            "These are separate groups, though spelled almost alike: {names}. Spell them the same to join them."
+        )
+        notes.warn(warning.format(names=listed(doubtful, separator="; ")))

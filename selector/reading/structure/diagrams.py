@@ -70,6 +70,7 @@ class Diagrams:
     shape: Array
     steepest: Array  # the least that the greatest shear can be
     raised: Array  # the peak lies between stations
+    too_short: Array  # the moment changes faster than the shear allows over this length
     blind: Array  # only the ends are given, and no shear tells what lies between them
 
 
@@ -149,6 +150,7 @@ def read_diagrams(stations: Stations, M: Array, V: Array, slope: float, envelope
     # No moment and no shear at an end is a cantilever's tip, which nothing holds.
     idle = np.abs(M) + np.abs(V) * stations.length[diagram] <= _UNLOADED * peak[diagram]
     known = stations.draw_one_diagram & ~envelope & ~misleads & ~(idle[starts] | idle[ends])
+    greatest_shear = stations.greatest(np.abs(V))
     return Diagrams(
         peak=peak,
         shape=np.where(known[:, None], shape, np.nan),
@@ -156,5 +158,9 @@ def read_diagrams(stations: Stations, M: Array, V: Array, slope: float, envelope
             envelope | ~np.isnan(V[starts]), 0.0, np.nan_to_num(stations.greatest(np.abs(intervals.chord)))
         ),
         raised=peak > at_stations * (1 + STRAIGHT_WITHIN),
+        too_short=two_ends
+        & ~envelope
+        & (greatest_shear > 0)
+        & ((np.abs(rise) - 1.25 * greatest_shear) * span > _SHEAR_AGREES * peak),
         blind=(stations.intervals <= 1) & (np.isnan(V[starts]) | (stations.intervals == 0)) & (peak > 0),
     )

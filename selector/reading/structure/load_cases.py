@@ -119,6 +119,11 @@ class _Reduction:
                 names=self._members_with(blind),
             )
             self.notes.warn(text)
+        if (short := found.too_short & (found.peak > 100 * self.noise)).any():
+            text = tr(
+                "The end moments and shears of these members imply a greater length than theirs. Check it: {names}."
+            )
+            self.notes.warn(text.format(names=self._members_with(short)))
         shear = np.maximum(self.greatest(V), self._of_cases(found.steepest))
         return Flexed(self._of_cases(found.peak), shear, found.shape[self.first_diagram])
 

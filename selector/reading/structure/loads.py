@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from selector.language import listed, number, tr
+from selector.language import fill, listed, number, tr
 from selector.model.arrays import all_different, encode, is_repeated
 from selector.model.fields import CASE_FIELDS
 from selector.model.forces import Cases
@@ -56,7 +56,9 @@ def design_forces(inputs: Inputs, convention: str | None, faults: Faults, notes:
         )
         for name in (*AXIAL_FORCES, *(name for name in inputs.numbers if name.startswith("action "))):
             values = inputs.number(name)
-            faults.add_values(values < 0, inputs.place_of(name), problem, values)
+            if (negative := values < 0).any():
+                row = int(negative.argmax())  # one flag mends them all
+                faults.add(inputs.place_of(name)(row), fill(problem, value=float(values[row])), row)
         return load, tension
     load = 0.0 - load if convention == "negative" else load
     sign = tr("negative") if convention == "negative" else tr("positive")

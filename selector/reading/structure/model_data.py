@@ -6,7 +6,7 @@ from selector.errors import InputError
 from selector.language import listed, tr
 from selector.model.arrays import encode, objects
 from selector.model.notes import Notes
-from selector.reading.faults import Faults
+from selector.reading.faults import Faults, read_as_flag
 from selector.reading.inputs import Inputs
 from selector.reading.programs.model import Model
 from selector.reading.structure.join import distinct_ids, fill_from
@@ -22,12 +22,10 @@ def without_other_materials(rows: Rows, model: Model, notes: Notes) -> Rows:
     other |= rows.inputs.number("not_steel", 0.0) > 0
     if other.all():
         problem = tr("{file}: the model calls every member concrete, or not steel: {names}. There is nothing to size.")
-        cure = (
-            tr('To size them in steel, pass --read-as "{name}=".', name=rows.inputs.columns["steel"].header)
-            if "steel" in rows.inputs.columns
-            else ""
-        )
-        raise InputError(f"{problem.format(file=rows.inputs.origin, names=distinct_ids(rows.ids))} {cure}".strip())
+        headers = {header for sheet in model.sheets for header in sheet.header} & {"Material", "MatProp", "Shape"}
+        headers |= {rows.inputs.columns["steel"].header} if "not_steel" in rows.inputs.numbers else set()
+        cure = tr("To size them in steel, pass {flags}", flags=" ".join(map(read_as_flag, sorted(headers))))
+        raise InputError(f"{problem.format(file=rows.inputs.origin, names=distinct_ids(rows.ids))} {cure}")
     if other.any():
         names = listed(dict.fromkeys(rows.ids[other].tolist()), 200)
         notes.warn(

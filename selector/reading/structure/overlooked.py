@@ -93,7 +93,7 @@ def _check_unknown_numbers(table: Table, names: list[str], faults: Faults) -> No
 
 def _is_bare(column: Column) -> bool:
     """Some figure in it, other than zero, has no unit."""
-    if column.unit:
+    if unit_named(column.unit):
         return False
     if column.cells.dtype != object:
         return bool(np.nan_to_num(column.cells).any())
@@ -112,6 +112,14 @@ def _hints(table: Table, footnotes: Sequence[str]) -> str:
     return "\n".join((sheet.name, *sheet.titles, *sheet.formats, *footnotes, *headers, *notes, *units, *lengths))
 
 
+def _suggested_units(hint: str) -> dict[str, str]:
+    """Never a force smaller than ours, so that a flag pasted without thought errs on the safe side."""
+    if re.search(_IMPERIAL, hint):
+        return {"kN": "kip", "kN.m": "kip.ft", "m": "ft"}
+    force = "MN" if "MN" in hint else "tf" if re.search(r"(?i)(?<![a-z])t", hint) else "kN"
+    return {"kN": force, "kN.m": f"{force}.m", "m": "m"}
+
+
 def check_units(table: Table, footnotes: Sequence[str], stated: bool, faults: Faults) -> None:
     """A bare force is in kN only where nothing hints at another system, and never if its program `stated` units."""
     hints = _hints(table, footnotes)
@@ -122,9 +130,9 @@ def check_units(table: Table, footnotes: Sequence[str], stated: bool, faults: Fa
         bare = [column for column in bare if column.field.unit != "m" or column.field.name in ("station", "length")]
     if not bare:
         return
-    names = listed(quoted(column.header) for column in bare)
+    names, suggested = listed(quoted(column.header) for column in bare), _suggested_units(hint[0] if hint else "")
     flags = " ".join(
-        read_as_flag(column.header, f"{column.field.name} ({column.field.unit})")
+        read_as_flag(column.header, f"{column.field.name} ({suggested[column.field.unit]})")
         for column in bare
         if not column.field.name.startswith("action ")
     ) or tr("write it in the header, as in {name}.", name=quoted(f"{bare[0].header} (kN)"))
@@ -133,9 +141,7 @@ def check_units(table: Table, footnotes: Sequence[str], stated: bool, faults: Fa
         if hint
         else tr("the row of units is missing, for {names}.", names=names)
     )
-    faults.add(
-        table.sheet.origin, f"{problem} {tr('State each, putting the true unit in the brackets: {flags}', flags=flags)}"
-    )
+    faults.add(table.sheet.origin, f"{problem} {tr('State the true unit, as in: {flags}', flags=flags)}")
 
 
 def _check_rows_are_members(table: Table, names: list[str], faults: Faults) -> None:
@@ -147,7 +153,13 @@ def _check_rows_are_members(table: Table, names: list[str], faults: Faults) -> N
         filled = cells[~blank(cells)].tolist()
         return len(set(filled)) < len(filled)
 
-    ids = [name for name in names if _NAMES_A_MEMBER.search(word_key(name)) and repeats(table.unused[name])]
+    ids = [
+        name
+        for name in names
+        if _NAMES_A_MEMBER.search(word_key(name))
+        and not re.search("(?i)type|tipo", name)
+        and repeats(table.unused[name])
+    ]
     places = {
         column.header: column.cells for name, column in table.columns.items() if name in ("case", "station", "node")
     }

@@ -53,13 +53,14 @@ def _header_score(vocabulary: Vocabulary, row: Sequence[object]) -> int:
     cells = [cell for cell in row[:1000] if text_of(cell)]
     words = [cell for cell in cells if isinstance(cell, str) and not readings(cell)[0]]
     fields = _fields(words, vocabulary)
-    if program_of(words) or _lists_forces(fields):
+    has_numbers = len(words) < len(cells)  # a row of data may hold words such as Column and Dead
+    if program_of(words) or (_lists_forces(fields) and len(fields) > 1 + has_numbers):
         return _SURELY
-    if len(words) < len(cells):  # a row of data may hold a word such as Column
-        return max(len(fields) - 1, 0)
+    if has_numbers:
+        return len(fields) * (len(fields) > 1)
     if model_table_of(words, PROGRAMS):
         return _SURELY - 1
-    return 2 * len(fields - {MOMENT}) + (len(words) > 2)
+    return 2 * len(fields - {MOMENT}) + 3 * (len(words) > 2)
 
 
 def _may_list_members(sheet: Sheet, vocabulary: Vocabulary) -> bool:

@@ -60,6 +60,7 @@ def without_bands(sheet: Sheet, notes: Notes) -> tuple[Sheet, list[str]]:
     notes.warn(tr("{file}: rows skipped as headings or notes: {names}.", file=sheet.origin, names=listed(places, 30)))
     if bands and BAND not in sheet.header:
         column = filled_down(objects([bands.get(row, "") for row in range(len(sheet))]))
+        column[np.all([blank(cells) for cells in sheet.columns], axis=0)] = ""
         sheet = replace(sheet, header=[*sheet.header, BAND], columns=[*sheet.columns, column])
     return sheet.keeping(np.delete(np.arange(len(sheet)), list(skipped))), list(skipped.values())
 

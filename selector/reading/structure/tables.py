@@ -17,7 +17,7 @@ from selector.reading.cells.values import Column, Parser
 from selector.reading.cells.vocabulary import AXIAL_FORCES, NODE, UNKNOWN_MOMENT, VOCABULARY
 from selector.reading.faults import Faults, quoted, read_as_flag
 from selector.reading.files.formulas import unescaped
-from selector.reading.files.sheet import Sheet, Text, text_of
+from selector.reading.files.sheet import Sheet, Text, blank, text_of
 from selector.reading.flags import Flags
 from selector.reading.inputs import Inputs, parse_inputs
 from selector.reading.numbers import decimal_mark
@@ -81,6 +81,24 @@ def _doubtful_names(header: list[str]) -> dict[str, Meaning | None]:
             (cell for cell in moments if re.search("[xy]", cell.lower())), Meaning(UNKNOWN_MOMENT)
         )
     return doubtful
+
+
+def _with_one_case_column(sheet: Sheet, vocabulary: Vocabulary) -> Sheet:
+    """Scripts may write a load case in one column and a combination in another, and never both."""
+    places = [
+        place
+        for place, name in enumerate(sheet.header)
+        if (each := vocabulary.meaning(name)) and each.field.name == "case"
+    ]
+    if len(places) != 2:
+        return sheet
+    one, other = (sheet.columns[place] for place in places)
+    if not (blank(one) | blank(other)).all():
+        return sheet
+    header, columns = list(sheet.header), list(sheet.columns)
+    columns[places[0]] = np.where(blank(one), other.astype(object), one.astype(object))
+    header[places[1]], columns[places[1]] = "", objects([""]).repeat(len(sheet))
+    return replace(sheet, header=header, columns=columns)
 
 
 def _check_shear_as_fy(table: Table, vocabulary: Vocabulary, faults: Faults) -> None:
@@ -203,12 +221,14 @@ def read_rows(sheet: Sheet, reader: Reader, left_out: tuple[str, ...] = ()) -> R
     if any(vocabulary.told_as(name) for name in set(names) - set(sheet.header)):
         header = [name if vocabulary.told_as(name) else own for name, own in zip(names, sheet.header, strict=True)]
         sheet = replace(sheet, header=header)
+    sheet = _with_one_case_column(sheet, vocabulary)
     computed = [name for name in sheet.header if stored and name in COMPUTED_KEYS]
     skip = computed + [
         name for name in sheet.header if (each := vocabulary.meaning(name)) and each.field.name in left_out
     ]
     table = lay_out(sheet, vocabulary, (*AXIAL_FORCES, *BENDING, "length"), flags.notes, faults, skip)
     if program:
+        parser.by_program = program.states_units
         export.as_member_list(table, program, faults)
         _set_aside_model_names(table, vocabulary, flags)
     if not parser.mark_stated:
@@ -229,6 +249,7 @@ def read_rows(sheet: Sheet, reader: Reader, left_out: tuple[str, ...] = ()) -> R
     check_units(table, footnotes, bool(program and program.states_units), faults)
     _check_shear_as_fy(table, vocabulary, faults)
     check_overlooked(table, vocabulary, footnotes, flags, faults, stored)
+    faults.raise_any()  # what a column means comes first: its cells may then be in order
     rows = _parse(table, bending, parser, flags)
     if program and rows.ids is not None:
         sign = compression_sign(program, flags, sheet.origin) or program.compression

@@ -126,6 +126,22 @@ MOVES = {
     "braces_x": ({"ly": 0, "lz": 0}, 1),
     "braces_y": ({}, 1),
     "brace_holds_twist": ({"braces_y": 3}, True),
+    **{name: ({}, 30) for name in ("mx", "my")},
+    **{
+        f"{name}_{end}": ({f"{name}_start": 9, f"{name}_end": 9}, 30)
+        for name in ("mx", "my")
+        for end in ("start", "end")
+    },
+    **{name: ({}, 900) for name in ("vy", "vx")},
+    "torque": ({"family": "TC"}, 50),
+    "lb": ({"mx": 90}, 0),
+    "cb": ({"mx": 90}, 2),
+    "cmx": ({"mx": 30}, 0.4),
+    "cmy": ({"my": 9}, 0.4),
+    "amplified": ({"my": 9}, True),
+    "sway": ({"my": 9}, "medium"),
+    "min_ix": ({}, 9000),
+    "min_iy": ({}, 2000),
     "quantity": ({}, 2),
     "price": ({}, 7),
     "objective": ({"family": "all"}, "cost"),

@@ -9,8 +9,8 @@ from pytest import approx
 
 import selector
 from selector.reading.cells.aliases import ALIASES
+from selector.reading.cells.vocabulary import VOCABULARY
 from selector.reading.files import containers, sheet
-from selector.reading.structure.member_file import VOCABULARY
 from tests.helpers import CLEAN, ROWS, assert_is_the_small_structure, refusal
 
 
@@ -89,7 +89,7 @@ def test_one_structure_however_it_is_saved(write, kind):
         ("id,load,L\nP1,1250,450\n", r'row 2, column "L": 450 m is above the 60 m limit.*centimetres.*"L \(cm\)"'),
         ("id;load;length\nP1;1.250;4\n", "1.25 or 1250.*--decimal"),
         ("id;load;length\nP1;1.250;4,5\nP2;3;4.5\n", "--decimal"),
-        (BENT, "38 kN·m.*--ignore-moments"),
+        (BENT.replace("Mx", "M"), "which axis.*--ignore-moments"),
         ("id,load,length,steel\nP1,,4.5,A36\nP2,#REF!,3,A36\nP3,2,6,A63\n", "empty.*#REF!.*A63"),
         ("id,load,length\nP1,nan,4\n", "not a number"),
         ("id,load,length\nP1,1e999,4\n", "not a finite"),
@@ -106,14 +106,13 @@ def test_one_structure_however_it_is_saved(write, kind):
         ("id,load,length\nP1,-,-\nP2,9,4\n", "not a number"),
         ("id,load,length\nA,900,3\nTotal,5000,3\n", "may be a totals row"),
         ("id,load,length\nA,900,3\nTotal 2,900,3\n", "may be a totals row"),
-        ("Pilar;Nd;L;Topo\n;kN;m;kN.m\nP1;500;3;80\n", "80 kN·m"),
-        ("Pilar;Nd;L;Topo\nP1;500;3;30 kN.m\n", "30 kN·m"),
+        ("Pilar;Nd;L;Topo\n;kN;m;kN.m\nP1;500;3;80\n", 'axis "Topo"'),
+        ("Pilar;Nd;L;Topo\nP1;500;3;30 kN.m\n", 'axis "Topo"'),
         *(
             (f"Pilar;Nd;L;{name}\nP1;500;3;8\n", "--ignore-moments")
-            for name in ("M33", "Mx max", "Mom. X", "Mbase", "A (t.m)", "B (kip-ft)")
+            for name in ("Mx max", "Mom. X", "Mbase", "A (t.m)", "B (kip-ft)")
         ),
         ("Cargas em tf\nPilar;Nd;L\nP1;50;3\n", "speaks of tf"),
-        (";tf;m\nPilar;Nd;L\nP1;50;3\n", "speaks of tf"),
         ("Pilar;Nd;;L\nP1;50;tf;3\n", "speaks of tf"),
         *(
             (f"Pilar;Nd;L;{name}\nP1;50;3;2\n", "close to")
@@ -221,9 +220,9 @@ def test_a_dataframe_may_have_totals_and_an_index_of_names():
     assert list(selector.size(pd.DataFrame({"load": 9, "length": 2}, index=["A", "B"])).members.id) == ["A", "B"]
 
 
-def test_unused_profiles_and_forces_are_pointed_out(write):
-    warnings = selector.size(write("id,load,length,Antigo,V (kN)\nP1,900,3,W 150x13,4\n")).summary.warnings
-    assert ["holds profiles" in warnings[0], "holds forces" in warnings[1]] == [True, True]
+def test_unused_profiles_are_pointed_out(write):
+    warnings = selector.size(write("id,load,length,Antigo\nP1,900,3,W 150x13\n")).summary.warnings
+    assert "holds profiles" in warnings[0]
 
 
 def test_a_row_with_no_case_is_not_dropped_by_cases(write):

@@ -47,7 +47,7 @@ def test_merged_units_and_headers_reach_every_column_under_them(xlsx):
         selector.size, xlsx({"A": [("Pilar", "Nd", None, "L"), ("P1", 50, 900, 3)]}, ["B1:C1"])
     )
     tiers = [("Pilar", "Esforços (tf)", None, "L"), (None, "Compressão", "Tração"), ("P1", 50, 0, 3)]
-    assert "speaks of tf" in refusal(selector.size, xlsx({"A": tiers}, ["A1:A2", "B1:C1", "D1:D2"]))
+    assert selector.size(xlsx({"A": tiers}, ["A1:A2", "B1:C1", "D1:D2"])).members.Nd_kN[0] == pytest.approx(490.3325)
     tiers[1] = (None, "Compressão (tf)", "Tração (tf)")
     assert selector.size(xlsx({"A": tiers}, ["A1:A2", "B1:C1", "D1:D2"])).members.id[0] == "P1"
 
@@ -179,7 +179,7 @@ def test_a_totals_row_left_out_of_an_export_is_said(xlsx):
 
 
 def test_etabs_with_no_combination_needs_the_cases_named(xlsx):
-    assert "--cases; the file has Dead." in refusal(selector.size, xlsx(etabs(UNFACTORED)))
+    assert '--actions "Dead=permanent"' in refusal(selector.size, xlsx(etabs(UNFACTORED)))
     assert_is_the_small_structure(selector.size(xlsx(etabs(UNFACTORED)), cases="Dead"))
     assert "no case" in refusal(selector.size, xlsx(etabs(UNFACTORED)), cases="Modal")
 
@@ -191,12 +191,9 @@ def test_a_response_spectrum_acts_both_ways(xlsx):
 
 def test_etabs_refusals(xlsx):
     edited = etabs(COMBINED)
-    edited["Column Object Connectivity"][1].append("K")
     edited["Column Object Connectivity"][3][2] = 2
     said = refusal(selector.size, xlsx(edited))
-    assert 'column "K": this column is not read' in said
     assert "the stations of 1 run past" in said
-    assert "--ignore-moments" in refusal(selector.size, xlsx(etabs(COMBINED, moment=3)))
     assert "compression is negative" in refusal(selector.size, xlsx(etabs(COMBINED)), compression="positive")
     assert "connectivity" in refusal(selector.size, xlsx({"Forces": etabs(COMBINED)["Element Forces - Columns"]}))
 

@@ -1,4 +1,4 @@
-"""Check and size steel members in axial load under ABNT NBR 8800. What `__all__` names is the stable API."""
+"""Check and size steel columns, beams and braces under ABNT NBR 8800. What `__all__` names is the stable API."""
 
 from selector.api import Sizing, catalog, chart, check, compare, select, size, template
 from selector.errors import InputError

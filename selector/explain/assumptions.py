@@ -19,7 +19,8 @@ from solver.editions.nbr2008 import Edition2008
 def not_checked(structure: Structure) -> str:
     if structure.members.bending is not None:
         return tr(
-            "Not checked: connections, concentrated loads on flanges and webs, fire and fatigue. The member's own weight is "
+            "Not checked: connections, concentrated loads on flanges and webs, fire and fatigue. The member's own "
+            "weight is "
             "not added. This does not replace the engineer in charge."
         )
     return tr(

@@ -19,6 +19,14 @@ def limits_of_a_frame() -> list[str]:
     ]
 
 
+def scope_of_a_frame() -> str:
+    """The same in short, for a record or a chart, which may travel without the assumptions."""
+    return tr(
+        "Strength alone. The forces must hold sway and notional loads. Run the analysis again with the new sections, "
+        "for its forces, deflections and drift."
+    )
+
+
 def _state_factors(structure: Structure, braced: Array) -> None:
     members, notes = structure.members, structure.notes
     assert members.bending is not None
@@ -35,7 +43,8 @@ def _state_factors(structure: Structure, braced: Array) -> None:
         )
     notes.assume(
         tr(
-            "Where not given, Cb and Cm come from the moment diagram if it is known and spans the unbraced length between "
+            "Where not given, Cb and Cm come from the moment diagram if it is known and spans the unbraced length "
+            "between "
             "held ends, and are 1 otherwise. Loads act at mid-height, and a cantilever needs its K."
         )
     )
@@ -57,19 +66,22 @@ def _state_factors(structure: Structure, braced: Array) -> None:
     if (bends & braced & holds).any():
         notes.assume(
             tr(
-                "Braces that shorten Lb also steady the flange, with Cd = 2 unless the moment is known to keep its sign."
+                "Braces that shorten Lb also steady the flange, with Cd = 2 unless the moment is known to keep its "
+                "sign."
             )
         )
     if (braced & ((given("cb") & holds) | given("cmx") | given("cmy"))).any():
         notes.warn(
             tr(
-                "Where braces shorten Lb, Cb is at most 1, and about a braced axis Cm is 1, whatever is given. To keep yours, give the unbraced lengths in place of braces."
+                "Where braces shorten Lb, Cb is at most 1, and about a braced axis Cm is 1, whatever is given. To "
+                "keep yours, give the unbraced lengths in place of braces."
             )
         )
     if (bends & bending.is_beam).any():
         notes.assume(
             tr(
-                "A member that bends, with Nd up to 5% of Nc,Rd, is a beam: the limit of 200 on slenderness does not bind it."
+                "A member that bends, with Nd up to 5% of Nc,Rd, is a beam: the limit of 200 on slenderness does not "
+                "bind it. With any tension, that of 300 does."
             )
         )
     if not (forces.Vy.any() or forces.Vx.any()) or not ({"vy", "vx"} & structure.numbers.keys()):
@@ -95,7 +107,8 @@ def _state_shapes(structure: Structure, profiles: list[Profile]) -> None:
     )
     state(
         mark(
-            "With no outline, W and the area in shear are safe bounds, and the section takes small moments only: {names}."
+            "With no outline, W and the area in shear are safe bounds, and the section takes small moments only: "
+            "{names}."
         ),
         BY_PROPERTIES,
     )

@@ -220,7 +220,8 @@ def _lateral_steps(sheet: Worksheet, axis: str, checked: BeamColumn, span: Span,
             lateral_torsional.flanged,
             "{Cb} · π² · {E} · {Iy} / {Lb}² · √(({Cw} + 0.039 · {It} · {Lb}²) / {Iy})",
         )
-        limit = f"1.38 · {c}√({{Iy}} · {{It}}) / ({{ry}} · {{It}} · {{β1}}) · √(1 + √(1 + 27 · {{Cw}} · {{β1}}² / ({c2}{{Iy}})))"
+        limit = f"1.38 · {c}√({{Iy}} · {{It}}) / ({{ry}} · {{It}} · {{β1}})"
+        limit += f" · √(1 + √(1 + 27 · {{Cw}} · {{β1}}² / ({c2}{{Iy}})))"
         formulas = Formulas("{Lb} / {ry}", f"1.76 · {_S}", limit, elastic, "0.7 · {fy} · {W}", on_line=on_line)
     return _state_steps(sheet, "FLT", state_of(flexure, fy, Lb, Cb, checked.edition), formulas)
 

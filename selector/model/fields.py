@@ -254,5 +254,5 @@ RECORD_KEYS = (
 CASE_KEYS = {"mx": "Mx_kNm", "my": "My_kNm", "vy": "Vy_kN", "vx": "Vx_kN", "torque": "torque_kNm"}
 CASE_KEYS |= {"mx_diagram": "Mx_diagram", "my_diagram": "My_diagram"}
 RESISTANCE_KEYS = ("Mx_Rd_kNm", "My_Rd_kNm", "Vy_Rd_kN", "Vx_Rd_kN")
-BENDING_KEYS = (*list(CASE_KEYS.values())[:2], *RESISTANCE_KEYS, *list(CASE_KEYS.values())[2:], "load_cases")
+BENDING_KEYS = (*list(CASE_KEYS.values())[:2], *RESISTANCE_KEYS, *list(CASE_KEYS.values())[2:], "load_cases", "scope")
 COMPUTED_KEYS = {*RECORD_KEYS, *RESISTANCE_KEYS, "cheapest"} - {result_column(name) for name in MEMBER_FIELDS}

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from selector.explain.bending_notes import scope_of_a_frame
 from selector.model.arrays import objects
 from selector.model.fields import CASE_KEYS, RESISTANCE_KEYS
 from selector.model.forces import Bending
@@ -42,7 +43,8 @@ def governing_columns(structure: Structure, governing: Array) -> dict[str, Array
     columns = case_columns(bending, governing)
     for key, greatest in (("Nd_kN", members.Nd), ("tension_kN", members.Nt)):
         columns[key] = np.where(bending.axial_only, greatest, columns[key])
-    return columns | {"load_cases": np.where(bending.axial_only, 1, bending.count)}
+    scope = objects([scope_of_a_frame()]).repeat(len(members))
+    return columns | {"load_cases": np.where(bending.axial_only, 1, bending.count), "scope": scope}
 
 
 def other_case_count(structure: Structure) -> int:

@@ -139,7 +139,8 @@ def interaction_diagrams(structure: Structure) -> Interaction:
     )
     structure.notes.assume(
         tr(
-            "The diagram has the MRd of the governing case. A case is drawn after B1, with both its moments turned into one that uses the same share."
+            "The diagram has the MRd of the governing case. A case is drawn after B1, with both its moments turned "
+            "into one that uses the same share."
         )
     )
     structure.notes.assume(not_checked(structure))

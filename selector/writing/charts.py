@@ -18,6 +18,7 @@ from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormat
 
 from catalogs.families import DEFAULT_GAP
 from selector.errors import InputError
+from selector.explain.bending_notes import scope_of_a_frame
 from selector.explain.messages import braces_in_words
 from selector.language import listed, number, tr
 from selector.model.arrays import encode
@@ -114,12 +115,15 @@ def basis_of(structure: Structure, steels: Sequence[str], braced: bool, *more: s
                     gap=float(structure.number("gap", DEFAULT_GAP)[0]),
                 )
             )
-    if member.bending is not None:
-        parts.append(tr("strength alone, from forces that must hold sway and notional loads"))
     if structure.number("ignore_moments", 0.0).any():
         parts.append(tr("Bending moments were ignored."))
     unbroken = " · ".join(part.replace(" ", "\xa0") for part in (*parts, *more))
     return textwrap.fill(unbroken, 95, break_on_hyphens=False).replace("\xa0", " ")
+
+
+def state_limits(figure: Figure, structure: Structure) -> None:
+    if structure.members.bending is not None:
+        figure.supxlabel(textwrap.fill(scope_of_a_frame(), 150), fontsize=7.5, color="0.3")
 
 
 def _prices(outcome: Outcome) -> list[str]:
@@ -299,7 +303,11 @@ def options_figure(outcome: Outcome) -> Figure:
         *_prices(outcome),
     )
     figure.suptitle(f"{tr('Cost of each way to brace')}\n{basis}")
-    figure.legend(loc="outside lower center", ncols=2, frameon=False)
+    if outcome.design.structure.members.bending is None:
+        figure.legend(loc="outside lower center", ncols=2, frameon=False)
+    else:  # the limits take the foot of the figure
+        figure.legend(loc="outside right center", frameon=False)
+    state_limits(figure, outcome.design.structure)
     return figure
 
 
@@ -326,4 +334,5 @@ def tradeoff_figure(outcome: Outcome) -> Figure:
         axes.legend(frameon=False)
     basis = basis_of(outcome.design.structure, summary.steels, False, *_prices(outcome) * (key == "cost"))
     figure.suptitle(f"{tr('The best design for each number of profiles, and its excess over the last')}\n{basis}")
+    state_limits(figure, outcome.design.structure)
     return figure

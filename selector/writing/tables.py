@@ -186,12 +186,14 @@ def answer_tables(outcome: Outcome) -> list[TextTable]:
     if outcome.command == "compare":
         steel = "steel" if len({each.steel for each in answer.options}) > 1 else ""
         status = "status" if any(each.status != "ok" for each in answer.options) else ""
-        keys = f"braces_x? braces_y profile {steel} rotated? Nc_Rd_kN {_resistances(answer.best)} governs mass_kg column_cost bracing_cost cost"
+        keys = f"braces_x? braces_y profile {steel} rotated? Nc_Rd_kN {_resistances(answer.best)}"
+        keys += " governs mass_kg column_cost bracing_cost cost"
         return [
             text_table(tr("Options"), answer.options, f"{keys} {status} cheapest"),
             *detail_tables(answer.options, "profile"),
         ]
-    keys = f"profile steel rotated? Nc_Rd_kN Nt_Rd_kN? {_resistances(answer)} utilization? slenderness governs mass_kg cost"
+    keys = f"profile steel rotated? Nc_Rd_kN Nt_Rd_kN? {_resistances(answer)}"
+    keys += " utilization? slenderness governs mass_kg cost"
     tables = detail_tables([answer], "profile")
     if answer.get("alternatives") is not None and answer.status == "ok":
         tables.insert(0, text_table(tr("The best, and the runners-up"), [answer, *answer.alternatives], keys))

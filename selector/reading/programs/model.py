@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from selector.language import listed, tr
-from selector.model.fields import ENDS, FIELDS, LENGTHS, Field
+from selector.model.fields import ENDS, LENGTHS, Field
 from selector.reading.cells.headers import Meaning, Vocabulary
 from selector.reading.cells.layout import lay_out
 from selector.reading.cells.values import Parser
@@ -21,7 +21,7 @@ from selector.reading.numbers import decimal_mark
 from selector.reading.programs.description import Header, ModelTable, Program
 
 NOT_STEEL = re.compile(r"concret|bet[aã]o|timber|wood|madeira|masonry|alumin|^C ?\d\d(/\d+)?$", re.IGNORECASE)
-_NUMBERS = {name: Field(name, "number", "", "m", -1e9) for name in "xyz"} | {"length": FIELDS["length"]}
+_NUMBERS = {name: Field(name, "number", "", "m", -1e9) for name in ("x", "y", "z", "length")}
 _NUMBERS |= {
     name: Field(name, "number", "", high=1000)
     for name in ("x_ratio", "y_ratio", "lb_ratio", "k1x", "k1y", "k2x", "k2y")
@@ -42,6 +42,7 @@ class Model:
     materials: Facts = field(default_factory=dict)
     cases: Facts = field(default_factory=dict)
     mesh: list[tuple[str, str, str]] = field(default_factory=list)  # each element's member and its two joints
+    clashing: set[str] = field(default_factory=set)  # members with two different lengths
 
     def case_type(self, name: str) -> str:
         facts = self.cases.get(name, {})
@@ -65,7 +66,7 @@ class Model:
         along_mesh: dict[str, float] = defaultdict(float)
         for member, start, end in self.mesh:
             along_mesh[member] += math.dist(self.place_of(start), self.place_of(end))
-        given = {name: facts["length"] for name, facts in self.members.items() if "length" in facts}
+        given = {name: facts["length"] for name, facts in self.members.items() if facts.get("length", 0) > 0}
         return {name: round(length, 9) for name, length in along_mesh.items() if length > 0} | given
 
     def frames(self) -> list[tuple[str, str, str]]:
@@ -109,10 +110,10 @@ def _meanings(sheet: Sheet, described: ModelTable, told: Mapping[str, Meaning | 
             if (meaning := VOCABULARY.telling(told).meaning(header)) and meaning.field.name in _OWNERS_COLUMNS:
                 meanings[header] = meaning
     for name, alternatives in {"id": described.key, **described.columns}.items():
-        header, by_user = found.first_of(alternatives), Vocabulary({}, {}).telling(told)
-        if header and (name == "id" or by_user.meaning(header) or not by_user.told_as(header)):
-            stated = by_user.meaning(header) if name == "length" else None
-            meanings[header] = Meaning(_NUMBERS.get(name) or Field(name, "text", ""), stated.unit if stated else "")
+        cell, by_user = found.first_of(alternatives), Vocabulary({}, {}).telling(told)
+        if cell and (name == "id" or by_user.meaning(cell) or not by_user.told_as(cell)):
+            stated = by_user.meaning(cell) if name == "length" else None
+            meanings[cell] = Meaning(_NUMBERS.get(name) or Field(name, "text", ""), stated.unit if stated else "")
     return meanings
 
 
@@ -149,7 +150,7 @@ def _rows(
 
 
 def read_model(sheets: Iterable[Sheet], program: Program, told: Mapping[str, Meaning | None], parser: Parser) -> Model:
-    model, clashing = Model(), []
+    model = Model()
     for sheet in sheets:
         if described := model_table_of(sheet.header, [program]):
             model.sheets.append(sheet)
@@ -161,13 +162,8 @@ def read_model(sheets: Iterable[Sheet], program: Program, told: Mapping[str, Mea
                 if "length" in row and not math.isclose(
                     facts.get("length", row["length"]), row["length"], rel_tol=0.01
                 ):
-                    clashing.append(row["id"])
+                    model.clashing.add(row["id"])
                 facts |= row
-    if clashing:
-        problem = tr(
-            "the tables give {names} two different lengths. Export them from one model.", names=listed(clashing)
-        )
-        parser.faults.add(model.sheets[0].origin, problem)
     if model.sheets:
         names = listed((quoted(sheet.name) for sheet in model.sheets), 20)
         parser.notes.read.append(tr("Lengths, joints, materials and types of load come from {names}.", names=names))

@@ -87,7 +87,8 @@ def _combine(names: list[str], factors: list[Action], points: int, actions: Acti
     ):
         raise InputError(
             tr(
-                "--actions gives too many combinations for this file. Add up like actions first, or combine them in the model."
+                "--actions gives too many combinations for this file. Add up like actions first, or combine them in "
+                "the model."
             )
         )
     texts = [
@@ -173,7 +174,8 @@ def combine_cases(rows: ForceRows, ids: Array, actions: Actions, faults: Faults)
     factored, rows = rows.at(np.flatnonzero(~is_action)), rows.at(np.flatnonzero(is_action))
     if (extremes := rows.envelope | ((rows.Nd > 0) & (rows.Nt > 0))).any():
         problem = tr(
-            "{names} holds extremes, which do not add up as one loading does. Combine it in the model, or call it unused.",
+            "{names} holds extremes, which do not add up as one loading does. Combine it in the model, or call it "
+            "unused.",
             names=listed(dict.fromkeys(rows.case.decoded()[extremes])),
         )
         raise InputError(f"--actions: {problem}")

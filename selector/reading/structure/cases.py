@@ -67,7 +67,8 @@ def _actions_text(names: list[str], model: Model) -> str:
 def _ask_for_cases(names: list[str], unknown: bool, origin: str, model: Model, faults: Faults) -> None:
     if unknown and not all(action_kind(name, model) for name in names):
         problem = tr(
-            "nothing tells which cases are factored. Name them, as in --cases {example}, or combine unfactored ones with "
+            "nothing tells which cases are factored. Name them, as in --cases {example}, or combine unfactored ones "
+            "with "
             "--actions. The file has {names}.",
             example=quoted(next((name for name in names if re.search("(?i)elu|uls|comb", name)), "*")),
             names=listed(names, 20),
@@ -104,7 +105,8 @@ def _by_default(rows: Rows, usable: Array, model: Model, flags: Flags, faults: F
         return names
     if all(_SERVICE.search(f"{name} {model.case_type(name)}") for name in combinations):
         problem = tr(
-            "its only combinations seem to be for service: {names}. Export the ultimate ones, or name these in --cases.",
+            "its only combinations seem to be for service: {names}. Export the ultimate ones, or name these in "
+            "--cases.",
             names=listed(combinations),
         )
         faults.add(inputs.origin, problem)
@@ -117,7 +119,8 @@ def _by_default(rows: Rows, usable: Array, model: Model, flags: Flags, faults: F
 def _warn_of_unfactored(names: list[str], model: Model, flags: Flags) -> None:
     if unfactored := [name for name in names if action_kind(name, model) in ("permanent", "variable")]:
         warning = tr(
-            "The file calls {names} dead or live load, yet each is taken as a factored case of its own, which is unsafe "
+            "The file calls {names} dead or live load, yet each is taken as a factored case of its own, which is "
+            "unsafe "
             "if it is not. To combine them, pass {flag}.",
             names=listed(unfactored),
             flag=_actions_text(names, model),
@@ -155,7 +158,8 @@ def in_cases_used(rows: Rows, actions: dict[str, str] | None, model: Model, flag
         combinations = _names_in(rows, inputs.is_word("case_type", CaseKind.COMBINATION))
         if unnamed := [name for name in names if name not in (*actions, *combinations, *(chosen or ()))]:
             problem = tr(
-                "it does not say what {names} is. Add each as permanent, variable, wind, temperature or unused; or name "
+                "it does not say what {names} is. Add each as permanent, variable, wind, temperature or unused; or "
+                "name "
                 "it in --cases if it is factored.",
                 names=listed(unnamed, 20),
             )

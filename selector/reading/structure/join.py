@@ -68,7 +68,8 @@ def join_members(rows: Rows, members: Rows, notes: Notes, faults: Faults) -> Non
         column.header for name, column in members.inputs.columns.items() if name in (*CASE_FIELDS, "station")
     ]:
         problem = tr(
-            "--members gives the members' own data, so {names} would not be used. Move it to the file of forces, or delete it.",
+            "--members gives the members' own data, so {names} would not be used. Move it to the file of forces, or "
+            "delete it.",
             names=listed(map(quoted, forces)),
         )
         faults.add(origin, problem)
@@ -130,7 +131,8 @@ def check_cases_are_whole(rows: Rows, faults: Faults) -> None:
         member = np.arange(rows.inputs.count) if rows.ids is None else encode(rows.ids).codes
         if (short := rows.inputs.numbers["load_cases"] > np.bincount(member)[member]).any():
             problem = tr(
-                "this result lacks load cases of {names}, and another profile may fail in those. Give the file of forces, "
+                "this result lacks load cases of {names}, and another profile may fail in those. Give the file of "
+                "forces, "
                 "with this one as --members; or use a result in .xlsx, which keeps every case.",
                 names=distinct_ids(member + 1 if rows.ids is None else rows.ids[short]),
             )

@@ -104,7 +104,8 @@ class _Reduction:
         found = read_diagrams(self.stations, M, V, self.rows.slope, self.envelope)
         if (raised := found.raised & (found.peak > self.noise)).any():
             text = tr(
-                "The shears show a load between stations, so {moment} is taken where the two tangents meet, which is on "
+                "The shears show a load between stations, so {moment} is taken where the two tangents meet, which is "
+                "on "
                 "the safe side. More stations would give less. Members: {names}.",
                 moment=name.capitalize(),
                 names=self._members_with(raised),
@@ -114,7 +115,8 @@ class _Reduction:
             blind := found.blind & (found.peak > self.noise) & ~np.isnan(self.rows.station[self.stations.starts])
         ).any():
             text = tr(
-                "Too few stations, or no shears, to tell whether {moment} is greater elsewhere along these members: {names}.",
+                "Too few stations, or no shears, to tell whether {moment} is greater elsewhere along these members: "
+                "{names}.",
                 moment=name.capitalize(),
                 names=self._members_with(blind),
             )

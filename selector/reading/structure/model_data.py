@@ -5,6 +5,7 @@ import numpy as np
 from selector.errors import InputError
 from selector.language import listed, tr
 from selector.model.arrays import encode, objects
+from selector.model.fields import LONGEST_MEMBER
 from selector.model.notes import Notes
 from selector.reading.faults import Faults, read_as_flag
 from selector.reading.inputs import Inputs
@@ -67,6 +68,18 @@ def join_model_lengths(rows: Rows, model: Model, left_out: set[str], notes: Note
     if curved := [name for name in ids if model.is_curved(name)]:
         problem = tr("curved members are not covered: {names}. Remove them from the export.", names=listed(curved))
         faults.add(rows.inputs.origin, problem)
+    if clashing := [name for name in ids if name in model.clashing]:
+        problem = tr(
+            "the tables give {names} two different lengths. Export them from one model.", names=listed(clashing)
+        )
+        faults.add(rows.inputs.origin, problem)
+    if too_long := [name for name in ids if lengths.get(name, 0.0) > LONGEST_MEMBER]:
+        problem = tr(
+            "the tables make {names} longer than {most} m. Check their unit.",
+            names=listed(too_long),
+            most=LONGEST_MEMBER,
+        )
+        faults.add(rows.inputs.origin, problem)
     if absent := sorted(name for name in lengths.keys() - set(ids) - left_out if not model.is_not_steel(name)):
         notes.warn(tr("These members have a length but no forces, and were not sized: {names}.", names=listed(absent)))
     if lengths:
@@ -101,7 +114,8 @@ def warn_of_joints(rows: Rows, model: Model, notes: Notes) -> None:
     open_ids = set(rows.ids[~lengthened].tolist())
     if pairs := [f"{one} + {other}" for one, other in model.split_members() if {one, other} <= open_ids]:
         warning = tr(
-            "These frames meet at a joint with nothing else, yet each is sized over its own length: {names}. If nothing "
+            "These frames meet at a joint with nothing else, yet each is sized over its own length: {names}. If "
+            "nothing "
             "holds the joint, give the whole length as lx, ly and lz, by flag or in --members.",
             names=listed(pairs, 20),
         )

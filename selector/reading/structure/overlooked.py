@@ -167,7 +167,8 @@ def _check_rows_are_members(table: Table, names: list[str], faults: Faults) -> N
     signs = ids + [header for header, cells in places.items() if len(set(map(text_of, cells.tolist()))) > 1]
     if signs:
         problem = tr(
-            "no column names the members, and {name} suggests that several rows are one. Name that column, as in {example}; "
+            "no column names the members, and {name} suggests that several rows are one. Name that column, as in "
+            "{example}; "
             "or, if each row is a member, pass {flags}",
             name=quoted(signs[0]),
             example=read_as_flag((ids or [tr("HEADER")])[0], "id"),

@@ -44,7 +44,8 @@ def settle_stations(rows: Rows, as_lengths: bool, bends: bool, notes: Notes, fau
         inputs.numbers["length"] = length = np.where(np.isnan(length), last, length)
         notes.warn(
             tr(
-                "Lengths are those of the last stations. Where stations stop short of an end, as in ETABS, they are too short."
+                "Lengths are those of the last stations. Where stations stop short of an end, as in ETABS, they are "
+                "too short."
             )
         )
     has_unit = bool(inputs.columns["station"].unit)

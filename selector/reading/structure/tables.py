@@ -178,7 +178,8 @@ def _refuse_unknown_moments(table: Table, inputs: Inputs, parser: Parser) -> Non
             )
     if found:
         problem = tr(
-            "nothing tells about which axis {names} acts. Say mx (strong), my (weak) or torque for each, as in {example}; "
+            "nothing tells about which axis {names} acts. Say mx (strong), my (weak) or torque for each, as in "
+            "{example}; "
             "or pass --ignore-moments for an axial check.",
             names=listed(map(quoted, found)),
             example=read_as_flag(found[0], "mx"),
@@ -222,7 +223,8 @@ def read_rows(sheet: Sheet, reader: Reader, left_out: tuple[str, ...] = ()) -> R
         header = [name if vocabulary.told_as(name) else own for name, own in zip(names, sheet.header, strict=True)]
         sheet = replace(sheet, header=header)
     sheet = _with_one_case_column(sheet, vocabulary)
-    computed = [name for name in sheet.header if stored and name in COMPUTED_KEYS]
+    own_keys = COMPUTED_KEYS | ({"scope"} if "load_cases" in sheet.header else set())
+    computed = [name for name in sheet.header if stored and name in own_keys]
     skip = computed + [
         name for name in sheet.header if (each := vocabulary.meaning(name)) and each.field.name in left_out
     ]

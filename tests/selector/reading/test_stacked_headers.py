@@ -83,7 +83,7 @@ def test_two_units_for_a_column_are_refused():
     assert "another unit" in refusal(joined, "id;Nd (kN);L\n;tf;m\nP1;100;3\n")
 
 
-def test_a_long_list_is_not_gone_through():
+def test_a_long_list_is_left_untouched():
     count = 1_000_000
     columns = [np.full(count, "P1", dtype=object), np.ones(count), np.ones(count)]
     sheet = replace(sheet_of("id;load;length\nP1;100;3\n"), columns=columns, row_numbers=np.arange(count))

@@ -10,9 +10,10 @@ from typing import Any
 
 import numpy as np
 from sectionproperties.analysis import Section as Analysis
-from sectionproperties.pre import Geometry, library
+from sectionproperties.pre import CompoundGeometry, Geometry, library
 from shapely import affinity, box, union_all
 
+from catalogs.beams import moduli_of
 from catalogs.catalog import BUILT_IN
 from catalogs.families import DEFAULT_GAP
 from catalogs.profile import Profile
@@ -85,6 +86,28 @@ def finite_elements(profile: Profile) -> Section:
     x0, y0 = np.where(np.abs(centre) < 2e-3 * math.hypot(rx, ry), 0.0, centre)
     It, Cw = sum(part.get_j() for part in parts), sum(part.get_gamma() for part in parts)
     return replace(profile.section, A=A, Ix=Ix, Iy=Iy, rx=rx, ry=ry, It=It, Cw=Cw, x0=x0, y0=y0)
+
+
+def moduli_deviations(profile: Profile) -> dict[str, float]:
+    """Our W and Z over sectionproperties', less one. Inclined sections are compared about their principal axes."""
+    polygon = _polygon(profile)
+    parts = [Geometry(part) for part in getattr(polygon, "geoms", [polygon])]
+    geometry = parts[0] if len(parts) == 1 else CompoundGeometry(parts)
+    geometry.create_mesh([polygon.area / 50])
+    analysis = Analysis(geometry)
+    analysis.calculate_geometric_properties()
+    analysis.calculate_plastic_properties()
+    elastic, plastic = (
+        (analysis.get_zp(), analysis.get_sp()) if profile.section.oblique else (analysis.get_z(), analysis.get_s())
+    )
+    x, y = moduli_of(profile)
+    pairs = {
+        "Wx": (x.W, min(elastic[:2])),
+        "Wy": (y.W, min(elastic[2:])),
+        "Zx": (x.Z, plastic[0]),
+        "Zy": (y.Z, plastic[1]),
+    }
+    return {name: ours / theirs - 1 for name, (ours, theirs) in pairs.items()}
 
 
 def deviations(ours: Section, reference: Section) -> dict[str, float]:

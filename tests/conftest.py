@@ -1,6 +1,7 @@
 import json
 from dataclasses import dataclass
 
+import openpyxl
 import pytest
 from hypothesis import settings
 
@@ -44,5 +45,22 @@ def write(tmp_path):
         path = tmp_path / name
         path.write_bytes(content if isinstance(content, bytes) else content.encode(encoding))
         return path
+
+    return file
+
+
+@pytest.fixture
+def xlsx(tmp_path):
+    def file(sheets, merged=()):
+        book = openpyxl.Workbook()
+        book.remove(book.active)
+        for name, rows in sheets.items():
+            page = book.create_sheet(name)
+            for row in rows:
+                page.append(row)
+        for cells in merged:
+            page.merge_cells(cells)
+        book.save(tmp_path / "book.xlsx")
+        return tmp_path / "book.xlsx"
 
     return file

@@ -1,3 +1,5 @@
+import math
+import re
 from pathlib import Path
 
 import numpy as np
@@ -43,3 +45,10 @@ def check_all(members, alternatives, **options):
     crossed = members.drop(columns="group", errors="ignore").merge(pd.DataFrame(alternatives), how="cross")
     checked = selector.size(crossed.drop(columns="id"), **options).members
     return checked.assign(id=crossed.id)
+
+
+def worked_out(text):
+    """A step's numbers, as a pocket calculator would take them."""
+    text = re.sub(r"√([\d.]+)", r"√(\1)", text).replace("°)", "*pi/180)")
+    text = text.translate(str.maketrans({"·": "*", "−": "-", "²": "**2", "^": "**", "√": "sqrt", "π": "pi", ";": ","}))
+    return eval(text, vars(math).copy())

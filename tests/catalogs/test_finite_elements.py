@@ -2,7 +2,7 @@
 
 import pytest
 
-from benchmarks.section_accuracy import deviations, effect_on_resistance, finite_elements, samples
+from benchmarks.section_accuracy import deviations, effect_on_resistance, finite_elements, moduli_deviations, samples
 from catalogs.catalog import BUILT_IN
 
 # Thin-wall theory is at its worst in the stockiest angles and tees, where twist hardly matters.
@@ -17,3 +17,8 @@ def test_properties_and_their_effect(profile):
     for name, deviation in deviations(profile.section, reference).items():
         assert abs(deviation) < WITHIN[name], name
     assert effect_on_resistance(profile.section, reference)[1] < 0.02
+
+
+@pytest.mark.parametrize("profile", PROFILES, ids=lambda profile: profile.name)
+def test_elastic_and_plastic_moduli(profile):
+    assert max(map(abs, moduli_deviations(profile).values())) < 0.005

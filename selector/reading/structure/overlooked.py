@@ -131,17 +131,18 @@ def check_units(table: Table, footnotes: Sequence[str], stated: bool, faults: Fa
     if not bare:
         return
     names, suggested = listed(quoted(column.header) for column in bare), _suggested_units(hint[0] if hint else "")
-    flags = " ".join(
-        read_as_flag(column.header, f"{column.field.name} ({suggested[column.field.unit]})")
-        for column in bare
-        if not column.field.name.startswith("action ")
-    ) or tr("write it in the header, as in {name}.", name=quoted(f"{bare[0].header} (kN)"))
+    flags = (read_as_flag(column.header, f"{column.field.name} ({suggested[column.field.unit]})") for column in bare)
+    cure = tr("State the true unit, as in: {flags}", flags=" ".join(flags))
+    if action := next((column for column in bare if column.field.name.startswith("action ")), None):
+        cure = tr(
+            "Write the true unit in each header, as in {name}.", name=quoted(f"{action.header} ({suggested['kN']})")
+        )
     problem = (
         tr("no unit is given for {names}, and the file speaks of {unit}.", names=names, unit=hint[0].strip('0 "()[]'))
         if hint
         else tr("the row of units is missing, for {names}.", names=names)
     )
-    faults.add(table.sheet.origin, f"{problem} {tr('State the true unit, as in: {flags}', flags=flags)}")
+    faults.add(table.sheet.origin, f"{problem} {cure}")
 
 
 def _check_rows_are_members(table: Table, names: list[str], faults: Faults) -> None:

@@ -15,23 +15,6 @@ from tests.helpers import ROWS, assert_is_the_small_structure, refusal
 HEADER = ("Pilar", "Nd", "L")
 
 
-@pytest.fixture
-def xlsx(tmp_path):
-    def file(sheets, merged=()):
-        book = openpyxl.Workbook()
-        book.remove(book.active)
-        for name, rows in sheets.items():
-            page = book.create_sheet(name)
-            for row in rows:
-                page.append(row)
-        for cells in merged:
-            page.merge_cells(cells)
-        book.save(tmp_path / "book.xlsx")
-        return tmp_path / "book.xlsx"
-
-    return file
-
-
 def test_a_laid_out_sheet_with_merged_groups(xlsx):
     rows = [["Galpão"], [], [None, *HEADER, None, "Grupo"], [None, None, "kN", "m"]]
     rows += [[None, *row, None, "G" if row[0] == "P2" else None] for row in ROWS] + [[None, "Total", "=SUM(C5:C8)"]]

@@ -1,13 +1,10 @@
-import math
-import re
-
 import pandas as pd
 import pytest
 from pytest import approx
 
 import selector
 from catalogs.catalog import BUILT_IN
-from tests.helpers import refusal
+from tests.helpers import refusal, worked_out
 
 
 def test_past_the_slenderness_limit_any_load_fails():
@@ -95,13 +92,6 @@ def test_all_leaves_out_made_to_measure_and_profiles_on_request():
     assert set(listed.family) == set(BUILT_IN.families)
     assert not listed.on_request.any()
     assert "W 360x32.9" in refusal(selector.check, "W 360x33", length=3)
-
-
-def worked_out(text):
-    """A step's numbers, as a pocket calculator would take them."""
-    text = re.sub(r"√([\d.]+)", r"√(\1)", text).replace("°)", "*pi/180)")
-    text = text.translate(str.maketrans({"·": "*", "−": "-", "²": "**2", "^": "**", "√": "sqrt", "π": "pi", ";": ","}))
-    return eval(text, vars(math).copy())
 
 
 @pytest.mark.parametrize("edition", [2008, 2024])

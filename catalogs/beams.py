@@ -128,12 +128,14 @@ def _hollow(
     x, y = _flexure(profile, "x", rule, top, side), _flexure(profile, "y", rule, side, top)
     Ix, Iy = float(profile.section.Ix), float(profile.section.Iy)
     slenderness = max(b / t for b, t in (top, side))
+    # In torsion it is a tube as thin as its thinnest wall, on the same mid-lines.
+    H, B = profile.depth - top[1] + thinnest, profile.width - side[1] + thinnest
     return BeamSection(
         x=_buckling_sideways(x, profile, "x") if Ix >= Iy * (1 - 1e-9) else x,
         y=_buckling_sideways(y, profile, "y") if Iy >= Ix * (1 - 1e-9) else y,
         along_y=ShearArea(Wall.TUBE, 2 * side[0] * side[1], side[0] / side[1]),
         along_x=ShearArea(Wall.TUBE, 2 * top[0] * top[1], top[0] / top[1]),
-        torsion=Torsion(Twist.RECTANGULAR, rectangular_modulus(profile.depth, profile.width, thinnest), slenderness),
+        torsion=Torsion(Twist.RECTANGULAR, rectangular_modulus(H, B, thinnest), slenderness),
     )
 
 

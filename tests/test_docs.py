@@ -7,7 +7,8 @@ import shutil
 import pytest
 
 import selector
-from selector.model.fields import FIELDS, RECORD_KEYS
+from selector.explain.messages import GOVERNS
+from selector.model.fields import BENDING_KEYS, FIELDS, RECORD_KEYS
 from selector.reading.cells.aliases import ALIASES
 from tests.helpers import EXAMPLES, ROOT
 
@@ -47,13 +48,13 @@ def test_block(kind, text, cli, write, tmp_path, monkeypatch):
 def test_the_tables_are_whole():
     assert all(f"| `{name}` | {aliases} |" in text_of("input.md") for name, aliases in ALIASES.items())
     assert all(f"| {name} | {field.help}" in text_of("options.md").replace("`", "") for name, field in FIELDS.items())
-    assert all(f"`{key}`" in text_of("outputs.md") for key in RECORD_KEYS)
+    assert all(f"`{key}`" in text_of("outputs.md") for key in (*RECORD_KEYS, *BENDING_KEYS, *GOVERNS))
     assert all(f"`{key}`" in text_of("python.md") for key in selector.size(EXAMPLES / "building.csv").summary)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
 def test_links_lead_somewhere(page):
-    for path, anchor in re.findall(r"\]\(([^)#]+)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+    for path, anchor in re.findall(r"\]\((?!https:)([^)#]+)#?([^)]*)\)", page.read_text(encoding="utf-8")):
         target = page.parent / path
         assert target.exists()
         if anchor:

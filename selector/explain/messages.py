@@ -122,7 +122,9 @@ def _mode(verdict: Verdict, limit: Limit) -> Real:
 
 
 def governs(verdict: Verdict) -> Array:
-    place = np.choose(verdict.worst, [_mode(verdict, state.limit) for state in verdict.of_kind(Kind.STRENGTH)])
+    place, *others = (_mode(verdict, state.limit) for state in verdict.of_kind(Kind.STRENGTH))
+    for index, mode in enumerate(others, 1):
+        place = np.where(verdict.worst == index, mode, place)
     place = np.where(verdict.state(Limit.SLENDERNESS).holds, place, _PLACE["slenderness"])
     names: Array = objects(list(GOVERNS))[np.where(np.isnan(verdict.utilization), _PLACE["not-covered"], place)]
     return names

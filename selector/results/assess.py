@@ -127,6 +127,8 @@ class _Assessor:
         cases = self.design.structure.cases
         if verdict.governing is not None:
             return verdict.governing.case
+        if verdict.tension is None:
+            return cases.most_compressed[rows]
         return np.where(verdict.pulled, cases.most_pulled[rows], cases.most_compressed[rows])
 
     def _leave_unsized(self, rows: Array, pool: Pool) -> None:

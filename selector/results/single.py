@@ -18,7 +18,7 @@ def _verdict(record: Record) -> str:
     pulled = record.governs.startswith("tension")
     symbol, resistance = ("Nt,Rd", record.Nt_Rd_kN) if pulled else ("Nc,Rd", record.Nc_Rd_kN)
     values = {"profile": record.profile, "steel": record.steel, "mode": tr(GOVERNS[record.governs])}
-    if record.get("Mx_kNm") or record.get("My_kNm") or record.governs in ("shear", "torque"):
+    if any(record.get(key) for key in ("Mx_kNm", "My_kNm", "Vy_kN", "Vx_kN", "torque_kNm")):
         text = tr(
             "{profile} in {steel} passes: utilization {used:.3f}, governed by {mode}.",
             used=record.utilization,

@@ -81,6 +81,7 @@ def test_rectangular_tubes_in_shear_and_torsion(write, t):
     rounded = 1.24 * 1.10**2 / 1.51 if h / t > 1.37 * math.sqrt(5 * E / 345) else 1
     assert ours.Vy_Rd_kN == approx(rounded * chapter_g.g4_strength(345, 2 * h * t, h / t, E)[0] / 1100, rel=WITHIN)
     stress = chapter_h.rectangular_hss_torsional_stress(h / t, E, 345)[0]
+    stress *= 0.46 / 0.458 if h / t > 3.07 * math.sqrt(E / 345) else 1  # and its 0.458 to 0.46
     assert step(ours, "TRd") == approx(
         stress * chapter_h.rectangular_hss_torsional_constant(200, 320, t) / 1.1e4, rel=WITHIN
     )

@@ -110,8 +110,6 @@ class Vocabulary:
         key = "".join(words)
         if key in HARMLESS or self.told_as(header):
             return None
-        if "case" in self.fields and self.guarded and {"case", "caso", "combo"} & set(words):
-            return "case"
         if doubtful := next((word for word in (key, *words) if word in self.doubtful), None):
             return self.doubtful[doubtful]
         for known, name in self.names.items():
@@ -120,6 +118,6 @@ class Vocabulary:
             extended = len(known) > 1 and known in (key[:-1], *words)
             begun = len(known) == 1 and known in (*words, key.rstrip("0123456789")) and known != "n"
             if swapped or (name in self.guarded and (extended or begun or (mistyped and key[0] == known[0]))):
-                return name
+                return "case" if {"case", "caso", "combo"} & set(words) else name
         close = difflib.get_close_matches(key, [known for known in self.names if len(known) > 3], 1, 0.8)
         return self.names[close[0]] if close else None

@@ -121,7 +121,7 @@ def combine_columns(rows: ForceRows, inputs: Inputs, actions: Actions, sign: flo
     loads = np.array([sign * inputs.number(action_field(name).name, 0.0) for name in used])
     actions.flags.notes.assume(tr("An empty cell in the column of an action is zero."))
     if rows.bending:
-        actions.flags.notes.assume(tr("The moments, shears and torques given are design values, in every combination."))
+        actions.flags.notes.warn(tr("The moments, shears and torques given are design values, in every combination."))
     return _in_each(rows, np.arange(inputs.count), texts, table @ loads), texts
 
 

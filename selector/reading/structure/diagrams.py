@@ -13,6 +13,8 @@ from solver.constants import Array
 from solver.diagram import PLACES, STRAIGHT_WITHIN, is_straight, keeps_its_sign
 
 _UNLOADED = 1e-3  # of the greatest moment: a bulge between stations that is only rounding
+_SLIGHT = 0.5  # kN·m: a disagreement below this is rounding
+_ENOUGH_INTERVALS = 8  # to show a curved diagram's peak with no shears
 _SHEAR_AGREES = 0.1  # of the greatest moment, between its change along the member and what the shear gives
 
 
@@ -57,11 +59,14 @@ class Stations:
         return np.logical_or.reduceat(mask, self.starts)
 
     @cached_property
-    def draw_one_diagram(self) -> Array:
-        """They reach both quarter points, and no end has two rows, as the two sides of an envelope would."""
-        reach = (self.x[self.starts] <= self.length / 4) & (self.x[self.ends] >= 3 * self.length / 4)
-        single: Array = reach & ~np.isnan(self.dx[self.starts]) & ~np.isnan(self.dx[np.maximum(self.ends - 1, 0)])
-        return single
+    def reach_both_quarters(self) -> Array:
+        reach: Array = (self.x[self.starts] <= self.length / 4) & (self.x[self.ends] >= 3 * self.length / 4)
+        return reach
+
+    @property
+    def stop_short(self) -> Array:
+        short: Array = (self.intervals > 0) & (self.x[self.ends] - self.x[self.starts] < 0.99 * self.length)
+        return short
 
 
 @dataclass(frozen=True)
@@ -71,7 +76,8 @@ class Diagrams:
     steepest: Array  # the least that the greatest shear can be
     raised: Array  # the peak lies between stations
     too_short: Array  # the moment changes faster than the shear allows over this length
-    blind: Array  # only the ends are given, and no shear tells what lies between them
+    has_a_couple: Array  # the moment changes more slowly than the shear says, as across a bracket
+    blind: Array  # too few stations, and no shear to tell what lies between them
 
 
 class _Intervals:
@@ -128,11 +134,30 @@ def _at_quarter(stations: Stations, intervals: _Intervals, place: float) -> Arra
     return np.where(highest >= -lowest, highest, lowest)
 
 
+def _has_a_couple(stations: Stations, intervals: _Intervals, peak: Array) -> Array:
+    """Where the shear keeps its sign, the moment changes less than it should, or with it here and against it there."""
+    Va, Vb, slack = intervals.Va, intervals.Vb, np.maximum(_SHEAR_AGREES * peak, _SLIGHT)[stations.diagram]
+    least_shear = np.where(Va * Vb > 0, np.minimum(np.abs(Va), np.abs(Vb)), np.nan)
+    along_shear = np.where(least_shear > 0, np.sign(Va) * intervals.chord * stations.dx, np.nan)
+    too_slow = stations.any(least_shear * stations.dx - np.abs(along_shear) > slack)
+    found: Array = too_slow | (stations.any(along_shear > slack) & stations.any(along_shear < -slack))
+    return found
+
+
+def _is_a_tip(M: Array, V: Array, end: Array, other: Array, peak: Array) -> Array:
+    """An end with no moment, from which the shear only grows, carries load and is no support: nothing holds it."""
+    grows = (np.abs(V[end]) < (1 - _UNLOADED) * np.abs(V[other])) & (V[end] * V[other] >= -_UNLOADED * V[other] ** 2)
+    is_tip: Array = (np.abs(M[end]) <= STRAIGHT_WITHIN * peak) & grows
+    return is_tip
+
+
 def read_diagrams(stations: Stations, M: Array, V: Array, slope: float, envelope: Array) -> Diagrams:
     """`M` and `V` are by row, with NaN for a shear that is not given. `envelope` is by diagram."""
     starts, ends, diagram = stations.starts, stations.ends, stations.diagram
     two_ends = stations.intervals == 1
-    intervals = _Intervals(stations, M, V, slope, bounded=(~envelope | two_ends)[diagram])
+    varies = stations.greatest(M) + stations.greatest(-M) > _SLIGHT
+    V = np.where((varies & (stations.greatest(np.abs(V)) == 0))[diagram], np.nan, V)  # zeros that only fill a column
+    intervals = _Intervals(stations, M, V, slope, bounded=~envelope[diagram])
     at_stations, peak = stations.greatest(np.abs(M)), stations.greatest(np.abs(intervals.bound()))
     span = stations.x[ends] - stations.x[starts]
     with np.errstate(divide="ignore", invalid="ignore"):
@@ -147,9 +172,10 @@ def read_diagrams(stations: Stations, M: Array, V: Array, slope: float, envelope
     # Five points can hide a bulge or a change of sign, and are then no use.
     both_signs = np.minimum(stations.greatest(M), stations.greatest(-M)) > 1e-6 * peak
     misleads = ~straight & (two_ends | is_straight(shape) | (both_signs & keeps_its_sign(shape)))
-    # No moment and no shear at an end is a cantilever's tip, which nothing holds.
-    idle = np.abs(M) + np.abs(V) * stations.length[diagram] <= _UNLOADED * peak[diagram]
-    known = stations.draw_one_diagram & ~envelope & ~misleads & ~(idle[starts] | idle[ends])
+    has_a_couple = ~envelope & _has_a_couple(stations, intervals, peak)
+    is_cantilever = _is_a_tip(M, V, starts, ends, peak) | _is_a_tip(M, V, ends, starts, peak)
+    known = stations.reach_both_quarters & ~(envelope | misleads | has_a_couple | is_cantilever)
+    no_shear = np.isnan(V[starts])
     greatest_shear = stations.greatest(np.abs(V))
     return Diagrams(
         peak=peak,
@@ -162,5 +188,30 @@ def read_diagrams(stations: Stations, M: Array, V: Array, slope: float, envelope
         & ~envelope
         & (greatest_shear > 0)
         & ((np.abs(rise) - 1.25 * greatest_shear) * span > _SHEAR_AGREES * peak),
-        blind=(stations.intervals <= 1) & (np.isnan(V[starts]) | (stations.intervals == 0)) & (peak > 0),
+        has_a_couple=has_a_couple,
+        blind=np.where(
+            no_shear, (peak > 0) & ~straight & (stations.intervals < _ENOUGH_INTERVALS), stations.intervals == 0
+        ),
     )
+
+
+def envelope_peaks(case: Array, x: Array, M: Array, V: Array, slope: float, count: int) -> Array:
+    """For each of `count` cases, the moment that one of its combinations may reach between two stations, or 0.
+
+    The rows are those of envelopes. A row's moment and shear come from different combinations, so the tangents start
+    from the extreme moment at each station, as steep as the extreme shear there.
+    """
+    order = np.lexsort((x, case))
+    case, x, M, V = case[order], x[order], M[order], V[order]
+    starts = np.flatnonzero((np.diff(case, prepend=-1) != 0) | (np.diff(x, prepend=-np.inf) > 1e-6))
+    case, dx, peaks = case[starts], np.diff(x[starts]), np.zeros(count)
+    for sense in (1.0, -1.0):  # of the load: the shear, taken with this sign, falls along the stretch
+        high, low = np.fmax.reduceat(sense * V, starts), np.fmin.reduceat(sense * V, starts)
+        rising, falling = high[:-1], -low[1:]
+        loaded = np.fmax(-np.diff(high), -np.diff(low)) > _UNLOADED * (rising + falling)
+        turns = np.flatnonzero((np.diff(case) == 0) & (dx > 0) & loaded & (rising > 0) & (falling > 0))
+        for side in (sense * slope,) if slope else (1.0, -1.0):
+            extreme, up, down = np.maximum.reduceat(side * M, starts), rising[turns], falling[turns]
+            to_apex = np.clip((extreme[turns + 1] - extreme[turns] + down * dx[turns]) / (up + down), 0, dx[turns])
+            np.maximum.at(peaks, case[turns], extreme[turns] + up * to_apex)
+    return peaks

@@ -4,13 +4,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from selector.language import listed, tr
+from selector.language import listed, mark, tr
 from selector.model.arrays import Coded, encode, filled_with, repeated
 from selector.model.forces import Bending, Cases, Forces, ForceTable, Moment
 from selector.model.members import Members
 from selector.model.notes import Notes
 from selector.reading.inputs import Inputs
-from selector.reading.structure.diagrams import Stations, read_diagrams
+from selector.reading.structure.diagrams import Diagrams, Stations, envelope_peaks, read_diagrams
 from selector.reading.structure.force_rows import NOISE, ForceRows
 from selector.reading.structure.loads import first_greatest
 from solver import diagram
@@ -74,7 +74,11 @@ class _Reduction:
             _changes(rows.member, rows.case.codes, rows.step.codes),
         )
         # The sides of an envelope are one case, since its greatest moment may go with either axial force.
-        envelope = np.logical_or.reduceat(rows.envelope, np.flatnonzero(new_name))[np.cumsum(new_name) - 1]
+        # One that is not labelled shows by two rows at its first station.
+        first_twice = new_step & ~np.append(new_step[1:], True) & (np.abs(np.diff(rows.station, append=np.nan)) <= 1e-6)
+        envelope = np.logical_or.reduceat(rows.envelope | first_twice, np.flatnonzero(new_name))[
+            np.cumsum(new_name) - 1
+        ]
         self.starts, diagrams = np.flatnonzero(new_name | (new_step & ~envelope)), np.flatnonzero(new_step)
         self.stations, self.envelope = Stations(diagrams, rows.station, self.length[diagrams]), envelope[diagrams]
         self.first_diagram = np.searchsorted(diagrams, self.starts)
@@ -102,32 +106,66 @@ class _Reduction:
         if np.isnan(self.rows.station).all() or not (M.any() or np.nan_to_num(V).any()):
             return Flexed(self.greatest(M), self.greatest(V), np.full((len(self.starts), len(diagram.PLACES)), np.nan))
         found = read_diagrams(self.stations, M, V, self.rows.slope, self.envelope)
-        if (raised := found.raised & (found.peak > self.noise)).any():
+        self._remark_on(found, name.capitalize(), self.stations.greatest(np.abs(V)))
+        peak, by_row = self._of_cases(found.peak), self.envelope[self.stations.diagram]
+        if by_row.any():
+            case = np.searchsorted(self.starts, np.flatnonzero(by_row), side="right") - 1
+            between = envelope_peaks(case, self.rows.station[by_row], M[by_row], V[by_row], self.rows.slope, len(peak))
+            self._say_raised(self.first_diagram[between > np.maximum(1.01 * peak, self.noise)], name.capitalize())
+            peak = np.maximum(peak, between)
+        return Flexed(
+            peak, np.maximum(self.greatest(V), self._of_cases(found.steepest)), found.shape[self.first_diagram]
+        )
+
+    def _say_raised(self, diagrams: Array, moment: str) -> None:
+        if len(diagrams):
             text = tr(
                 "The shears show a load between stations, so {moment} is taken where the two tangents meet, which is "
                 "on "
                 "the safe side. More stations would give less. Members: {names}.",
-                moment=name.capitalize(),
-                names=self._members_with(raised),
+                moment=moment,
+                names=self._members_with(diagrams),
             )
             self.notes.assume(text)
-        if (
-            blind := found.blind & (found.peak > self.noise) & ~np.isnan(self.rows.station[self.stations.starts])
-        ).any():
-            text = tr(
+
+    def _remark_on(self, found: Diagrams, moment: str, shear: Array) -> None:
+        bends, placed = found.peak > self.noise, ~np.isnan(self.rows.station[self.stations.starts])
+        self._say_raised(np.flatnonzero(found.raised & bends), moment)
+        if (bends & self.stations.stop_short).any():
+            self.notes.assume(
+                tr("Where stations stop short of a member's end, as at a joint's face, no moment is taken beyond them.")
+            )
+        doubts = {
+            mark(
                 "Too few stations, or no shears, to tell whether {moment} is greater elsewhere along these members: "
+                "{names}."
+            ): found.blind & placed & (bends | (shear > self.noise)),
+            mark(
+                "{moment} and its shear imply a greater length than these members have. Check it: {names}."
+            ): found.too_short & (found.peak > 100 * self.noise),
+            mark(
+                "{moment} does not follow its shear along these members, so a bracket between stations may hide a "
+                "greater one: {names}."
+            ): found.has_a_couple,
+        }
+        for text, diagrams in doubts.items():
+            if diagrams.any():
+                self.notes.warn(tr(text, moment=moment, names=self._members_with(diagrams)))
+
+    def _warn_of_span_loads(self, name: str, start: Array, end: Array) -> None:
+        """End moments are often typed for a beam with a load on it, whose diagram is not straight."""
+        excess = np.abs(self.given(_SHEAR_OF[name])) * self.length - np.abs(start - end)
+        if (loaded := excess > 0.25 * np.maximum(np.abs(start), np.abs(end)) + self.noise).any():
+            text = tr(
+                "The shear is more than the straight diagram of {moment} gives, which means a load along the member. "
+                "Then "
+                "its greatest moment may be missed, and Cb and Cm do not hold: give that moment as {name}. Members: "
                 "{names}.",
                 moment=name.capitalize(),
-                names=self._members_with(blind),
+                name=name,
+                names=listed(self.ids[np.unique(self.rows.member[loaded])]),
             )
             self.notes.warn(text)
-        if (short := found.too_short & (found.peak > 100 * self.noise)).any():
-            text = tr(
-                "The end moments and shears of these members imply a greater length than theirs. Check it: {names}."
-            )
-            self.notes.warn(text.format(names=self._members_with(short)))
-        shear = np.maximum(self.greatest(V), self._of_cases(found.steepest))
-        return Flexed(self._of_cases(found.peak), shear, found.shape[self.first_diagram])
 
     def flexed(self, name: str) -> Flexed:
         found, starts = self._along_stations(name), self.starts
@@ -137,6 +175,7 @@ class _Reduction:
         if f"{name}_start" in self.rows.bending:
             uniform = np.nan_to_num(self.given(name))
             start, end = self.given(f"{name}_start") + uniform, self.given(f"{name}_end") + uniform
+            self._warn_of_span_loads(name, start, end)
             has_ends = ~np.isnan(start[starts])
             M = np.maximum(np.maximum(self.greatest(start), self.greatest(end)), M * ~(has_ends & one_row))
             V = np.maximum(V, self.greatest((start - end) / self.length))

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from selector.language import listed, tr
-from selector.model.arrays import all_different, encode, objects
+from selector.model.arrays import all_different, as_span, encode, objects
 from selector.model.notes import Notes
 from selector.reading.cells.headers import word_key
 from selector.reading.faults import quoted
@@ -29,10 +29,12 @@ _SENTENCE = 4  # words
 
 def _lone_cells(sheet: Sheet) -> tuple[dict[int, str], int]:
     """The text of each row that has one cell alone, by row; and the last row with more."""
-    rows, count = np.arange(len(sheet)), np.zeros(len(sheet), dtype=np.intp)
+    rows, count = np.arange(len(sheet)), np.zeros(len(sheet), dtype=np.int8)
     for cells in sorted(sheet.columns, key=lambda cells: cells.dtype == object):
-        count[rows] += ~blank(cells if len(rows) == len(sheet) else cells[rows])
-        rows = rows[count[rows] < 2]
+        count[as_span(rows)] += ~blank(cells[as_span(rows)])
+        rows = rows[count[as_span(rows)] < 2]
+        if not len(rows):
+            return {}, len(sheet) - 1
     lone = {
         row: "".join(text_of(cells[row]) for cells in sheet.columns if cells.dtype == object) for row in rows.tolist()
     }
@@ -65,16 +67,16 @@ def without_bands(sheet: Sheet, notes: Notes) -> tuple[Sheet, list[str]]:
     return sheet.keeping(np.delete(np.arange(len(sheet)), list(skipped))), list(skipped.values())
 
 
-def _storeys(rows: Rows) -> Array | None:
+def _storey_column(rows: Rows) -> Array | None:
     columns = (cells for name, cells in rows.carried.items() if _STOREY_COLUMN.fullmatch(word_key(name.split("(")[0])))
-    cells = next(columns, None)
-    return None if cells is None else objects([text_of(cell) for cell in filled_down(cells).tolist()])
+    return next(columns, None)
 
 
 def with_ids_by_storey(rows: Rows, notes: Notes) -> Rows:
     """An id found on several storeys is a member on each, named as P1 (Térreo)."""
-    if rows.ids is None or all_different(rows.ids) or (storeys := _storeys(rows)) is None:
+    if rows.ids is None or (cells := _storey_column(rows)) is None or all_different(rows.ids):
         return rows
+    storeys = objects([text_of(cell) for cell in filled_down(cells).tolist()])
     member, storey = encode(rows.ids).codes, encode(storeys).codes
     pairs = np.unique(np.column_stack([member, storey]), axis=0)
     repeats = (np.bincount(pairs[:, 0])[member] > 1) & (rows.ids != "")

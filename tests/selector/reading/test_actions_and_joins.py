@@ -118,10 +118,10 @@ def test_a_workbook_keeps_every_case_and_diagram(tmp_path, lang):
 def test_another_profile_in_a_workbook_is_checked_in_its_own_governing_case(write, tmp_path):
     first = selector.size(write(FORCES), members=write(OWN, "own.csv"), output=tmp_path / "r.xlsx").members
     book = openpyxl.load_workbook(tmp_path / "r.xlsx")
-    book["Members"]["B2"] = "W 610x101"
+    book["Members"]["B2"] = "W 610x217"
     book.save(tmp_path / "r.xlsx")
     again = selector.size(tmp_path / "r.xlsx").members
-    cases = pd.read_csv(write(FORCES))[:3].drop(columns="id").assign(length=4, profile="W 610x101")
+    cases = pd.read_csv(write(FORCES))[:3].drop(columns="id").assign(length=4, profile="W 610x217")
     alone = selector.size(cases.drop(columns="case")).members.utilization
     assert (again.utilization[0], again.case[0]) == (approx(alone.max()), cases.case[alone.argmax()])
     assert again.case[0] != first.case[0]

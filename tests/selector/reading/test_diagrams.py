@@ -83,3 +83,36 @@ def test_stations_that_stop_short_keep_their_places():
 
 def test_end_forces_that_imply_a_longer_member_are_pointed_out():
     assert "greater length" in read(np.array([0, L]), [60, -60], [10, 10])[2].summary.warnings[0]
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_an_envelope_never_gives_less_than_its_worst_combination(seed):
+    random = np.random.default_rng(seed)
+    loads = [
+        {"start": random.normal(0, 15), "end": random.normal(0, 15), "w": random.uniform(-4, 15)} for _ in range(3)
+    ]
+    x = np.linspace(0, L, random.choice([2, 3, 4, 9]))
+    M, V = (np.array(each) for each in zip(*(beam(x, **each) for each in loads), strict=True))
+    sides = [np.concatenate([each.max(axis=0), each.min(axis=0)]) for each in (M, random.choice([-1, 1]) * V)]
+    ours, Cb, _ = read(np.tile(x, 2), *sides)
+    assert (ours >= 0.999 * max(true_values(**each)[0] for each in loads), Cb) == (True, approx(1))
+
+
+def test_the_envelope_of_an_unloaded_column_keeps_its_end_moments():
+    assert read(np.array([0, L, 0, L]), [60, 90, -90, -60], [30, 30, -20, -20])[0] == 90
+
+
+def test_a_cantilever_with_a_load_at_its_tip_gives_no_cb():
+    x = np.linspace(0, L, 5)
+    assert read(x, -((L - x) ** 2) - (L - x), 2 * (L - x) + 1)[:2] == approx((42, 1))
+
+
+def test_what_stations_may_hide_is_pointed_out():
+    x = np.linspace(0, L, 4)
+    assert read(x, [0, -50, 50, 0], [25] * 4)[1] == approx(1)
+    assert "bracket" in read(np.array([0, L]), [0, 0], [25, 25])[2].summary.warnings[0]
+    assert "greater elsewhere" in read(x, beam(x, w=8)[0])[2].summary.warnings[0]
+    assert "greater elsewhere" in read(np.zeros(1), [0], [60])[2].summary.warnings[0]
+    typed = selector.check("W 310x38.7", length=6, mx_start=-60, mx_end=30, vy=120)
+    assert "a load along the member" in typed.warnings[0]
+    assert not selector.check("W 310x38.7", length=6, mx_start=-60, mx_end=30, vy=15).warnings

@@ -100,16 +100,16 @@ def test_one_structure_however_it_is_saved(write, kind):
         ("id,load,length,Ly2\nP1,9,4,8\n", 'close to "ly"'),
         ("id,load,length,Nd max\nP1,9,4,80\n", 'close to "load"'),
         ("id,load,Nd,length\nP1,9,8,4\n", "both mean load"),
-        ("id,load (psi),length\nP1,9,4\n", "not a unit"),
+        ("id,load (furlongs),length\nP1,9,4\n", "not a unit"),
         ("id,load,length (m)\n,kN,cm\nP1,9,4\n", "another unit"),
         ("id,load,tension,length\nP1,,0,4\n", "cell is empty"),
         ("id,load,length\nP1,-,-\nP2,9,4\n", "not a number"),
         ("id,load,length\nA,900,3\nTotal,5000,3\n", "may be a totals row"),
         ("id,load,length\nA,900,3\nTotal 2,900,3\n", "may be a totals row"),
-        ("Pilar;Nd;L;Topo\n;kN;m;kN.m\nP1;500;3;80\n", 'axis "Topo"'),
+        ("Pilar;Nd;L;Topo\n;kN;m;kN.m\nP1;500;3;80\n", 'axis "Topo'),
         ("Pilar;Nd;L;Topo\nP1;500;3;30 kN.m\n", 'axis "Topo"'),
         *(
-            (f"Pilar;Nd;L;{name}\nP1;500;3;8\n", "--ignore-moments")
+            (f"Pilar;Nd (kN);L (m);{name}\nP1;500;3;8\n", "--ignore-moments")
             for name in ("Mx max", "Mom. X", "Mbase", "A (t.m)", "B (kip-ft)")
         ),
         ("Cargas em tf\nPilar;Nd;L\nP1;50;3\n", "speaks of tf"),

@@ -200,7 +200,7 @@ def test_a_far_row_that_may_be_a_member_is_never_dropped(tmp_path):
     file = xlsx(tmp_path, {"A": LIST}, A900000="P9", B900000=700, C900000=3)
     assert list(selector.size(file).members.Nd_kN) == [1250, 480.5, 2300, 95, 700]
     assert "row 900000" in refusal(selector.size, xlsx(tmp_path, {"A": LIST}, B900000=700))
-    assert "row 900000" in refusal(selector.size, xlsx(tmp_path, {"A": LIST}, X900000="P9", Y900000=700, Z900000=3))
+    assert "may be a force" in refusal(selector.size, xlsx(tmp_path, {"A": LIST}, X900000="P9", Y900000=700, Z900000=3))
 
 
 def test_a_packed_sheet_holds_what_a_whole_one_does(tmp_path):

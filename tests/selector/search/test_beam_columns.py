@@ -123,9 +123,9 @@ def test_a_heavier_profile_wins_where_it_needs_a_lighter_bar():
 def test_made_to_measure_equals_an_exhaustive_search(bars):
     cases = pd.DataFrame({"id": "P", "case": ["a", "b"], "load": [300, 20], "mx": [20, 55], "length": 5, **bars})
     sizes = np.array(plate_grid()).T
-    sizes = sizes[(sizes[:, 0] <= 260) & (sizes[:, 1] <= 160) & (sizes[:, 2] <= 12.5) & (sizes[:, 3] == 4.75)]
+    sizes = sizes[(sizes[:, 0] <= 220) & (sizes[:, 1] <= 140) & (sizes[:, 2] <= 16) & (sizes[:, 3] <= 6.3)]
     table = plain_scan(cases, {"profile": ["PS " + "x".join(f"{each:g}" for each in row) for row in sizes]})
-    found = selector.size(cases, family="PS", max_depth=260, max_width=160).summary
+    found = selector.size(cases, family="PS", max_depth=220, max_width=140).summary
     assert (found.mass_kg, found.optimal) == (approx(table[table.ok].mass_kg.min()), True)
 
 
@@ -135,7 +135,7 @@ WIDER = [
     ({"exclude": "W 1*"}, {}),
     ({"family": "I"}, {"family": "I", "on_request": True}),
     ({"max_depth": 210}, {"max_depth": 320}),
-    ({"max_width": 160}, {}),
+    ({"max_width": 140}, {}),
     ({"steel": "MR250"}, {"steel": "MR250,AR350"}),
     ({}, {"rotate": True}),
     ({"max_braces": 1}, {"max_braces": 3}),

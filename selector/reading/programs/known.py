@@ -71,7 +71,7 @@ _CSI_LABELS = "Label; Column; Beam; Brace"
 _CSI_CASE = "Output Case; Load Case/Combo"
 ETABS = Program(
     name="ETABS/SAP2000",
-    marks=(f"{_FRAME}; {_CSI_LABELS}", _CSI_CASE, "P", "Station"),
+    marks=(f"{_FRAME}; {_CSI_LABELS}", _CSI_CASE, "P; M3", "Station"),
     columns=_CSI_FORCES
     | {"id": f"{_FRAME}; {_CSI_LABELS}", "case": f"{_CSI_CASE}; Combo", "case_type": "Case Type"}
     | {"step": "Step Type", "step_number": "Step Number; StepNum", "step_label": "Step Label"},

@@ -84,6 +84,10 @@ def _require_forces(inputs: Inputs, faults: Faults, notes: Notes) -> None:
     if "load" in inputs.columns and (beams := np.flatnonzero(no_load & ~missing)).size:
         warning = tr("{place}: an empty load beside a moment or a shear is taken as zero. Such rows: {count}.")
         notes.warn(warning.format(place=inputs.place(beams[0]), count=len(beams)))
+    if inputs.origin and no_load.all() and not missing.any() and not {*AXIAL_FORCES, *actions} & inputs.columns.keys():
+        notes.warn(
+            tr("{file} has no column of axial force, so every member is taken to have none.", file=inputs.origin)
+        )
     _require(inputs, (*actions, *AXIAL_FORCES), missing, faults)
 
 

@@ -95,7 +95,7 @@ def _by_default(rows: Rows, usable: Array, model: Model, flags: Flags, faults: F
         if None not in kinds and {"permanent", "variable"} <= kinds:
             if not any(text.rpartition("=")[2].strip() == "case" for text in flags.read_as):
                 _ask_for_cases(names, False, inputs.origin, model, faults)
-            _warn_of_unfactored(names, model, flags)
+            _warn_of_unfactored(names, names, model, flags)
         return None
     combinations = _names_in(rows, inputs.is_word("case_type", CaseKind.COMBINATION))
     if not names:
@@ -116,14 +116,14 @@ def _by_default(rows: Rows, usable: Array, model: Model, flags: Flags, faults: F
     return combinations
 
 
-def _warn_of_unfactored(names: list[str], model: Model, flags: Flags) -> None:
-    if unfactored := [name for name in names if action_kind(name, model) in ("permanent", "variable")]:
+def _warn_of_unfactored(chosen: list[str], names: list[str], model: Model, flags: Flags) -> None:
+    if unfactored := [name for name in chosen if action_kind(name, model) in ("permanent", "variable")]:
         warning = tr(
             "The file calls {names} dead or live load, yet each is taken as a factored case of its own, which is "
             "unsafe "
             "if it is not. To combine them, pass {flag}.",
             names=listed(unfactored),
-            flag=_actions_text(names, model),
+            flag=_actions_text([name for name in names if action_kind(name, model)], model),
         )
         flags.notes.warn(warning)
 
@@ -134,7 +134,7 @@ def _asked_for(names: list[str], model: Model, flags: Flags) -> list[str]:
     patterns = [text] if whole else [each.strip() for each in re.split("[,;]", text) if each.strip()]
     chosen = cases_named(patterns or [text], names, "--cases")
     flags.notes.assume(tr("Only these cases are used, and taken as factored: {names}.", names=listed(chosen, 30)))
-    _warn_of_unfactored(chosen, model, flags)
+    _warn_of_unfactored(chosen, names, model, flags)
     return chosen
 
 

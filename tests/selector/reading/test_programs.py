@@ -253,3 +253,9 @@ def test_saf(xlsx, category):
         }
     )
     assert sized(file) == AT_3_5 if category[0] == "U" else "for service" in refusal(selector.size, file)
+
+
+def test_a_lost_column_of_axial_force_is_not_a_zero(xlsx, write):
+    without_P = [row[:7] + row[8:] for row in etabs((*ULS, 0, -800, 0, 0, 0, 0, 9))]
+    assert 'no column for "load"' in refusal(selector.size, xlsx({"F": without_P}), length=3)
+    assert "no column of axial force" in selector.size(write("id,mx,length\nV1,9,3\n")).summary.warnings[0]

@@ -84,6 +84,7 @@ def _sheet(title: str, worked: Calculation, record: Record | None) -> Record:
         section=section_drawing(worked.profile),
         views=member_drawing(member, bool(worked.verdict.candidates.rotated)),
         diagrams=moment_drawings(worked.verdict),
+        axial=bool(forces.Nd or forces.Nt or not worked.verdict.governing),
         pulled=bool(worked.verdict.pulled),
         properties=[each for each in worked.properties if each.value or each.symbol not in ("x0", "y0")],
         given=[Record(symbol=symbol, value=value, unit=unit) for symbol, value, unit in given],

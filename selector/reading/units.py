@@ -26,10 +26,22 @@ _KINDS = [
 ]
 _NO_UNIT = {"", "r$", "brl", "r$/kg", "brl/kg", "un", "und", "unid", "unitless", "text"}
 _SPELLINGS = {"tonf": "tf", "deg": "°", "graus": "°", "o": "°", "metros": "m", "metro": "m", "kgm": "kg/m"}
-_SPELLINGS |= {"m2m": "m2/m", "kncm2": "kN/cm2", "kips": "kip", "lb": "lbf", "lbs": "lbf", "feet": "ft", "inch": "in"}
+_SPELLINGS |= {
+    "m2m": "m2/m",
+    "kncm2": "kN/cm2",
+    "kips": "kip",
+    "lb": "lbf",
+    "lbs": "lbf",
+    "feet": "ft",
+    "inch": "in",
+    "mton": "tf",
+    "klbf": "kip",
+}
 _SPELLINGS |= {
     f"{written}{times}{length}": f"{force}.{length}"
-    for written, force in ({"tonf": "tf", "kips": "kip", "lb": "lbf"} | {name.lower(): name for name in _FORCE}).items()
+    for written, force in (
+        {"tonf": "tf", "mton": "tf", "kips": "kip", "lb": "lbf"} | {name.lower(): name for name in _FORCE}
+    ).items()
     for times in ("", "x", "×")
     for length in _LENGTH
 }

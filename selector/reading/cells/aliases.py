@@ -66,4 +66,4 @@ _DOUBTFUL = {
     "net_ratio": "ct",
 }
 DOUBTFUL = {word: name for name, words in _DOUBTFUL.items() for word in words.split()}
-HARMLESS = ("lado", "norma", "lote", "comprimentototal", "alturadoperfil")
+HARMLESS = ("lado", "norma", "lote", "weight", "comprimentototal", "alturadoperfil")

@@ -83,7 +83,7 @@ class Vocabulary:
         """The key in `told` that a header answers to, with the header's own unit."""
         splits = name_and_unit(header) if self.told else []
         if splits and plain(header) in self.told:
-            return plain(header), splits[-1][1] if unit_named(splits[-1][1]) else ""
+            return plain(header), splits[-1][1]
         return next(((plain(name), unit) for name, unit in splits if plain(name) in self.told), None)
 
     def meaning(self, header: object) -> Meaning | None:

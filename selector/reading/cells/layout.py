@@ -116,6 +116,26 @@ def column_name(header: list[str], place: int) -> str:
     return name if name and name not in header[:place] else f"{name or 'col'}_{column_letter(place)}"
 
 
+def _near_miss(header: str, name: str, others: list[str], vocabulary: Vocabulary) -> str:
+    """The field is offered only if no column has it yet, and the header does not say that it is something else."""
+    taken = any((meaning := vocabulary.meaning(other)) and meaning.field.name == name for other in others)
+    if name == "load" and (taken or re.search(r"(?i)caracter|\bns?k\b|vento|wind|sismo", header)):
+        return tr(
+            'this is not a known column, but is close to "load", the factored compression. Say what it is with {flag}, '
+            "combine it with --actions, or pass {unused} if it is nothing.",
+            flag=read_as_flag(header, tr("MEANING")),
+            unused=read_as_flag(header),
+        )
+    problem = tr(
+        'this is not a known column, but is close to "{name}". Pass {flag} if it is just that, or {unused} if it is '
+        "nothing.",
+        name=name,
+        flag=read_as_flag(header, name),
+        unused=read_as_flag(header),
+    )
+    return f"{problem} ({name}: {tr(vocabulary.fields[name].help)})" if name in vocabulary.guarded else problem
+
+
 def _meanings(sheet: Sheet, vocabulary: Vocabulary, passed_over: Collection[str], faults: Faults) -> dict[int, Meaning]:
     meanings: dict[int, Meaning] = {}
     for place, header in enumerate(sheet.header):
@@ -140,15 +160,7 @@ def _meanings(sheet: Sheet, vocabulary: Vocabulary, passed_over: Collection[str]
                 name=name,
             )
             if vocabulary.guarded:
-                problem = tr(
-                    'this is not a known column, but is close to "{name}". Pass {flag} if it is just that, or {unused} '
-                    "if it is nothing.",
-                    name=name,
-                    flag=read_as_flag(header, name),
-                    unused=read_as_flag(header),
-                )
-            if name in vocabulary.guarded:
-                problem += f" ({name}: {tr(vocabulary.fields[name].help)})"
+                problem = _near_miss(header, name, sheet.header, vocabulary)
             faults.add(where, problem)
     return meanings
 
@@ -188,6 +200,8 @@ def lay_out(
         }
     if len(sheet) and (units := _units_row(sheet, meanings)):
         for place, unit in units.items():
+            if unit_named(unit) is None and vocabulary.told_as(sheet.header[place]) and meanings[place].unit:
+                continue  # the user has said what it is
             if unit and unit_named(meanings[place].unit) not in ("", unit_named(unit)):
                 faults.add(
                     sheet.place(0, place), tr("the header has another unit than {unit}. Keep one.", unit=quoted(unit))

@@ -138,7 +138,14 @@ def _from_end_forces(inputs: Inputs, ids: Array, faults: Faults) -> None:
     pair = encode(zip(ids, inputs.text("case").codes.tolist(), strict=True)).codes
     second = np.arange(inputs.count) % 2 == 1
     odd = (np.bincount(pair)[pair] != 2) | (second & (pair != np.roll(pair, 1)))
-    problem = tr("a table of end forces has two rows together for each member and case. Export it again, unsorted.")
+    member, nodes = encode(ids).codes, inputs.text("node").codes
+    odd |= ~second & (
+        nodes != nodes[np.unique(member, return_index=True)[1]][member - 1]
+    )  # its ends have changed places
+    problem = tr(
+        "a table of end forces has two rows together for each member and case, the start first. Export it again, "
+        "unsorted."
+    )
     faults.add_rows(odd & (np.cumsum(odd) == 1), inputs.place, problem)
     for name in SIGNED_FORCES:
         if name in inputs.numbers:

@@ -8,11 +8,14 @@ import numpy as np
 
 from selector.errors import InputError
 from selector.language import listed, tr
+from selector.model.arrays import encode
+from selector.model.fields import CASE_FIELDS, MEMBER_FIELDS
 from selector.reading.cells.headers import plain, word_key
 from selector.reading.faults import Faults, quoted
 from selector.reading.flags import Flags
 from selector.reading.programs.description import CaseKind
 from selector.reading.programs.model import Model
+from selector.reading.structure.load_cases import LEVER_X, LEVER_Y
 from selector.reading.structure.rows import Rows
 from solver.constants import Array
 
@@ -24,6 +27,7 @@ _ACTIONS = {
     "variable": re.compile(r"(reducible|roof)?(live|sobrecarga|acidental|snow).*|.*variable|(ll?|q|sc|ca)\d?"),
 }
 _HAS_A_FACTOR = re.compile(r"\d[.,]\d|\+\s*\w")
+_ULTIMATE = re.compile(r"\b(elu|uls|comb)|\d[.,]\d", re.IGNORECASE)
 _SERVICE = re.compile(r"\b(els|sls|serv)", re.IGNORECASE)
 
 
@@ -92,10 +96,14 @@ def _by_default(rows: Rows, usable: Array, model: Model, flags: Flags, faults: F
     inputs, names = rows.inputs, _names_in(rows, usable)
     if "case_type" not in inputs.texts:
         kinds = {action_kind(name, model) for name in names}
-        if None not in kinds and {"permanent", "variable"} <= kinds:
+        if {"permanent", "variable"} <= kinds and not any(map(_ULTIMATE.search, names)):
             if not any(text.rpartition("=")[2].strip() == "case" for text in flags.read_as):
                 _ask_for_cases(names, False, inputs.origin, model, faults)
             _warn_of_unfactored(names, names, model, flags)
+        if names and all(map(_SERVICE.search, names)):
+            flags.notes.warn(
+                tr("These cases seem to be for service, yet are taken as factored: {names}.", names=listed(names))
+            )
         return None
     combinations = _names_in(rows, inputs.is_word("case_type", CaseKind.COMBINATION))
     if not names:
@@ -103,6 +111,9 @@ def _by_default(rows: Rows, usable: Array, model: Model, flags: Flags, faults: F
     if not combinations:
         _ask_for_cases(names, bool(inputs.is_word("case_type", CaseKind.UNKNOWN).any()), inputs.origin, model, faults)
         return names
+    # A nonlinear run, or a row that its owner added, may be ultimate too. To take it can only be safer.
+    untyped = _names_in(rows, inputs.is_word("case_type", CaseKind.UNKNOWN))
+    combinations = [name for name in names if name in (*combinations, *untyped) or _ULTIMATE.search(name)]
     if all(_SERVICE.search(f"{name} {model.case_type(name)}") for name in combinations):
         problem = tr(
             "its only combinations seem to be for service: {names}. Export the ultimate ones, or name these in "
@@ -138,6 +149,40 @@ def _asked_for(names: list[str], model: Model, flags: Flags) -> list[str]:
     return chosen
 
 
+def _warn_of_heavier_cases(rows: Rows, kept: Array, left_out: Array, flags: Flags) -> None:
+    """An unfactored case seldom outweighs every combination, unless it is factored or they have left it out."""
+    if rows.ids is None or not left_out.any():
+        return
+    member = encode(rows.ids).codes
+    forces = {name: np.abs(np.nan_to_num(rows.inputs.number(name))) for name in ("load", "mx", "my")}
+    severity, greatest = forces["load"] + forces["mx"] / LEVER_X + forces["my"] / LEVER_Y, np.zeros(member.max() + 1)
+    np.maximum.at(greatest, member[kept], severity[kept])
+    if (heavier := left_out & (severity > 1.05 * greatest[member] + 1)).any():
+        warning = tr(
+            "{cases} is left out as unfactored, yet loads these members more than any combination: {names}. If it is "
+            "factored, name it in --cases with the others.",
+            cases=listed(_names_in(rows, heavier)),
+            names=listed(dict.fromkeys(rows.ids[heavier].tolist())),
+        )
+        flags.notes.warn(warning)
+
+
+def _keep_own_data(rows: Rows, kept: Array) -> None:
+    """A K or a group typed on a member's first row alone must not go out with that row's case."""
+    if rows.ids is None or kept.all():
+        return
+    inputs, member = rows.inputs, encode(rows.ids).codes
+    for name in (MEMBER_FIELDS.keys() - CASE_FIELDS) & {*inputs.numbers, *inputs.texts}:
+        filled = inputs.filled(name)
+        donor = np.full(member.max() + 1, -1)
+        donor[member[filled & ~kept]] = np.flatnonzero(filled & ~kept)
+        source = np.where(filled | (donor[member] < 0), np.arange(inputs.count), donor[member])
+        if name in inputs.numbers:
+            inputs.numbers[name] = inputs.numbers[name][source]
+        else:
+            inputs.texts[name] = inputs.texts[name].rows(source)
+
+
 def usable_cases(rows: Rows) -> list[str]:
     """Mode shapes are never forces."""
     return _names_in(rows, ~rows.inputs.is_word("case_type", CaseKind.MODAL))
@@ -170,12 +215,15 @@ def in_cases_used(rows: Rows, actions: dict[str, str] | None, model: Model, flag
     faults.add_rows(~cases.filled, inputs.place_of("case"), tr("the cell is empty. Fill it in, or delete the row."))
     kept = usable & np.array([name in chosen for name in cases.texts])[cases.codes]
     ids = np.arange(1, inputs.count + 1) if rows.ids is None else rows.ids
-    if idle := sorted(set(ids) - set(ids[kept])):
+    if idle := sorted(set(ids) - set(ids[kept]) - {""}):
         problem = tr(
             "no row of {names} is in the cases used. Add their cases, or delete those members.", names=listed(idle)
         )
         faults.add("--cases" if flags.given("cases") else inputs.origin, problem)
         faults.raise_any()
+    if not (actions or flags.given("cases")):
+        _warn_of_heavier_cases(rows, kept, usable & ~kept, flags)
+    _keep_own_data(rows, kept)
     if left_out := _names_in(rows, ~kept):
         flags.notes.read.append(tr("Cases left out: {names}.", names=listed(left_out, 20)))
     return rows.keeping(kept)

@@ -40,15 +40,12 @@ def fill_from(rows: Rows, data: Inputs, places: Array, overrules: bool, notes: N
         wins = overrules and name != "length"
         merged = np.where((given & open_rows(inputs, name)) | (differs & wins), theirs, own)
         if differs.any():
-            warning = tr(
-                "{one} and {other} differ on the {field} of {names}. That of {winner} is used.",
-                one=inputs.origin,
-                other=data.origin,
-                field=name,
-                names=distinct_ids(rows.ids[differs]),
-                winner=data.origin if wins else inputs.origin,
+            warning = (
+                tr("{file} gives another {field} for {names} than the file of forces, and it is used.")
+                if wins
+                else tr("{file} gives another {field} for {names}, which is not used.")
             )
-            notes.warn(warning)
+            notes.warn(warning.format(file=data.origin, field=name, names=distinct_ids(rows.ids[differs])))
         if name in spread.numbers:
             inputs.numbers[name] = merged
         else:

@@ -18,8 +18,8 @@ from solver.constants import Array
 from solver.second_order import MEDIUM_SWAY_STIFFNESS
 from solver.section import take
 
-# Levers, in m, that make moments comparable with an axial force in a usual section. They only order the cases.
-_LEVER_X, _LEVER_Y = 0.12, 0.04
+# Levers, in m, that make moments comparable with an axial force in a usual section. They only rank cases.
+LEVER_X, LEVER_Y = 0.12, 0.04
 _SHEAR_OF = {"mx": "vy", "my": "vx"}
 
 
@@ -201,7 +201,7 @@ def extremes_of(
     names, (x, y) = cases.names(), map(cases.flexed, ("mx", "my"))
     Nd, Nt, T = (cases.denoised(cases.greatest(each)) for each in (cases.rows.Nd, cases.rows.Nt, cases.given("torque")))
     found = Extremes(cases.rows.member[cases.starts], names.codes, cases.rows.input_row[cases.starts], Nd, Nt, x, y, T)
-    severity = np.maximum(Nd, Nt) + x.M / _LEVER_X + y.M / _LEVER_Y
+    severity = np.maximum(Nd, Nt) + x.M / LEVER_X + y.M / LEVER_Y
     return take(found, np.lexsort((-severity, found.member))), names.texts
 
 

@@ -8,6 +8,7 @@ from selector.model.fields import CASE_FIELDS, MEMBER_FIELDS
 from selector.model.structure import Structure
 from selector.reading.cells.headers import Meaning, plain
 from selector.reading.cells.layout import column_name
+from selector.reading.cells.stacked import with_joined_header
 from selector.reading.cells.vocabulary import AXIAL_FORCES, VOCABULARY, told_meanings
 from selector.reading.faults import Faults, quoted
 from selector.reading.files.sheet import Sheet
@@ -22,7 +23,7 @@ from selector.reading.structure.assemble import Loading, assemble
 from selector.reading.structure.cases import cases_named, in_cases_used, usable_cases
 from selector.reading.structure.force_rows import has_bending
 from selector.reading.structure.rows import Rows, one_below_another
-from selector.reading.structure.sheets import Opened, is_other_cases, is_result, open_members
+from selector.reading.structure.sheets import Opened, is_other_cases, is_result, may_hold_members, open_members
 from selector.reading.structure.stations import settle_stations
 from selector.reading.structure.storeys import with_ids_by_storey
 from selector.reading.structure.tables import Reader, compression_sign, read_rows
@@ -42,6 +43,7 @@ def _has_cases(sheet: Sheet, told: Told) -> bool:
 def _check_all_found(told: Told, sheets: list[Sheet], flag: str) -> None:
     vocabulary = VOCABULARY.telling(told)
     headers = [column_name(sheet.header, place) for sheet in sheets for place in range(len(sheet.header))]
+    headers += with_joined_header(sheets[0], vocabulary).header if told and not program_of(sheets[0].header) else []
     found = {each[0] for each in map(vocabulary.told_as, headers) if each}
     if absent := [header for header in told if plain(header) not in found]:
         problem = tr(
@@ -108,6 +110,16 @@ def _say_what_was_not_read(opened: Opened, used: list[Sheet], flags: Flags) -> N
         name for name in opened.names if name not in {each for sheet in used for each in (sheet.name, sheet.page)}
     ]:
         flags.notes.read.append(tr("Sheets not read: {names}.", names=listed(map(quoted, others))))
+    first = opened.forces[0]
+    unread = [sheet for sheet in opened.others if not any(sheet is each for each in used)]
+    if is_result(first) or flags.given("sheet"):
+        return
+    if doubtful := [
+        quoted(each.name) for each in unread if may_hold_members(each, bool(program_of(first.header)), VOCABULARY)
+    ]:
+        flags.notes.warn(
+            tr("These sheets may list members too, and were not read: {names}. See --sheet.", names=listed(doubtful))
+        )
 
 
 def _only_member(rows: Rows, flags: Flags) -> Rows:

@@ -84,7 +84,7 @@ def join_model_lengths(rows: Rows, model: Model, left_out: set[str], notes: Note
         notes.warn(tr("These members have a length but no forces, and were not sized: {names}.", names=listed(absent)))
     if lengths:
         given = Inputs(len(ids), lambda _: "", {"length": np.array([lengths.get(name, np.nan) for name in ids])})
-        given.origin = tr("the model's tables")
+        given.origin = tr("The model")
         fill_from(rows, given, members.codes - 1, False, notes)
 
 
@@ -94,7 +94,7 @@ def join_model_restraints(rows: Rows, model: Model, notes: Notes) -> None:
         return
     members, inputs = encode(rows.ids), rows.inputs
     ids, first = members.texts[1:], np.unique(members.codes, return_index=True)[1]
-    given = _model_inputs(model, ids, inputs.number("length")[first], tr("the model's tables"))
+    given = _model_inputs(model, ids, inputs.number("length")[first], tr("The model"))
     fill_from(rows, given, members.codes - 1, False, notes)
     if any(key.endswith("ratio") or key[:2] in ("k1", "k2") for name in ids for key in model.members.get(name, {})):
         notes.assume(

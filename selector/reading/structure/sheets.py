@@ -19,7 +19,7 @@ from selector.reading.programs.known import PROGRAMS
 from selector.reading.programs.model import model_table_of
 from selector.reading.units import is_force
 
-_SURELY = 1000
+_FIGURES, _SURELY = 1, 1000  # the scores of a row of figures with no header, and of a header of forces
 
 
 @dataclass(frozen=True)
@@ -57,7 +57,7 @@ def _header_score(vocabulary: Vocabulary, row: Sequence[object]) -> int:
     if program_of(words) or (_lists_forces(fields) and len(fields) > 1 + has_numbers):
         return _SURELY
     if has_numbers:
-        return len(fields) * (len(fields) > 1)
+        return max(len(fields) * (len(fields) > 1), _FIGURES * (len(cells) - len(words) > 1))
     if model_table_of(words, PROGRAMS):
         return _SURELY - 1
     return 2 * len(fields - {MOMENT}) + 3 * (len(words) > 2)
@@ -72,6 +72,7 @@ def _may_list_members(sheet: Sheet, vocabulary: Vocabulary) -> bool:
 
 
 def _member_list(origin: str, sheets: list[Sheet], vocabulary: Vocabulary, flag: str) -> Sheet:
+    sheets = [sheet for sheet in sheets if _header_score(vocabulary, sheet.header) > _FIGURES]
     if not sheets:
         problem = tr(
             "{file}: no header was found. The table needs a row that names its columns, such as id, load, length."
@@ -122,3 +123,17 @@ def open_members(
 def _unread_visible(sheets: list[Sheet]) -> list[str]:
     problem = tr("{place}: no column is known as a force. Name one with --read-as, and this sheet with --sheet.")
     return [problem.format(place=sheet.origin) for sheet in sheets[:1]]
+
+
+def may_hold_members(sheet: Sheet, beside_an_export: bool, vocabulary: Vocabulary) -> bool:
+    """Of a sheet that is not read. A program writes many tables of figures, so beside its own more is needed."""
+    if sheet.hidden:
+        return False
+    if beside_an_export:
+        fields, titled = (
+            _fields(sheet.header, vocabulary),
+            any(title.upper().startswith("TABLE") for title in sheet.titles),
+        )
+        return not titled and {"id", "length"} <= fields and _lists_forces(fields)
+    first_rows = [sheet.header, *zip(*(cells[:20] for cells in sheet.columns), strict=True)]
+    return any(sum(bool(readings(text_of(cell))[0]) for cell in row) > 1 for row in first_rows)

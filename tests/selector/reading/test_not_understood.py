@@ -173,3 +173,51 @@ def test_an_id_may_repeat_on_different_storeys(write, tmp_path):
 def test_a_header_on_two_rows(write):
     members = selector.size(write("Barra;Nd;L;Comprimento (cm);\n;(tf);(m);Lx;Ly\nP1;100;4;400;200\n")).members
     assert (members.Nd_kN[0], members.lx_m[0], members.ly_m[0]) == approx((980.665, 4, 2))
+
+
+@pytest.mark.parametrize(
+    ("header", "cell"),
+    [
+        ("V0 (kN)", "±300"),
+        ("Kx/Ky", "2/2"),
+        ("M topo/base", "80/-40"),
+        ("Pav 1", "900"),
+        ("Eixo x", "90,5"),
+        ("Vínculos", "engastado-livre"),
+        ("Apoio", "balanço"),
+    ],
+)
+def test_a_force_or_a_factor_written_as_text_is_not_a_note(write, header, cell):
+    assert f'--read-as "{header}="' in refusal(selector.size, write(f"Pilar;Nd;L;{header}\nP1;500;3;{cell}\n"))
+
+
+def test_words_that_only_look_like_units(write):
+    text = "Galpão 20 t\n#;Pilar;Nd;L;kg/m;Start node;Weight (kg);Quem;Obs\n7;P1;500;3;22,5;12;67,5;Ton;ponte de 10 t\n"
+    assert selector.size(write(text)).members.Nd_kN[0] == 500
+
+
+def test_a_unit_that_is_not_known_or_is_overruled(write):
+    file = write("Barra/Nó/Caso;FX (T);MY (Tm)\n1/ 1/ 5 (C);60;5\n")
+    assert '"FX (T)=load (tf)"' in refusal(selector.size, file, length=4)
+    assert "not a unit" in refusal(selector.size, write("Barra/Nó/Caso;FX (kG)\n1/ 1/ 5 (C);60\n"), length=4)
+    assert (
+        "in spite of its header"
+        in selector.size(write("id;N (tf);L\nP;9;3\n"), read_as="N=load (kN)").summary.warnings[0]
+    )
+
+
+def test_an_unfamiliar_case_does_not_hide_unfactored_ones(write):
+    file = write("Barra;Caso;N;L\nP1;Peso próprio;300;3\nP1;Sobrecarga;200;3\nP1;Ponte rolante;100;3\n")
+    assert "Sobrecarga=variable,Ponte rolante=?" in refusal(selector.size, file)
+    assert "for service" in selector.size(write("id;case;N;L\nP1;ELS1;300;3\n")).summary.warnings[0]
+
+
+def test_a_sheet_of_figures_that_is_not_read_is_pointed_out(xlsx):
+    sheets = {"A": [("id", "load", "length"), ("P1", 1, 3)], "More": [("P2", 2000, 3)], "Empty": []}
+    assert 'were not read: "More".' in selector.size(xlsx(sheets)).summary.warnings[0]
+
+
+def test_read_as_finds_a_header_of_two_rows(write):
+    file = write("Pilar;Nd;L;Mx (kN.m);\n;;;topo;base\nP1;100;3;20;-10\n")
+    told = ["Mx topo=mx_start", "Mx base=mx_end"]
+    assert selector.size(file, read_as=told).members.Mx_diagram[0] == "[1 0.625 0.25 -0.125 -0.5]"

@@ -259,3 +259,26 @@ def test_a_lost_column_of_axial_force_is_not_a_zero(xlsx, write):
     without_P = [row[:7] + row[8:] for row in etabs((*ULS, 0, -800, 0, 0, 0, 0, 9))]
     assert 'no column for "load"' in refusal(selector.size, xlsx({"F": without_P}), length=3)
     assert "no column of axial force" in selector.size(write("id,mx,length\nV1,9,3\n")).summary.warnings[0]
+
+
+def test_a_heavy_case_beside_the_combinations_is_used_or_pointed_out(xlsx):
+    for name, kind in (("ULS2-NL", "NonStatic"), ("added", None)):
+        assert sized(xlsx({"F": etabs((*ULS, 0, -300), ("7", name, kind, None, 0, -2000))}), length=3)[0][2] == 2000
+    result = selector.size(xlsx({"F": etabs((*ULS, 0, -300), ("7", "PD", "NonStatic", None, 0, -2000))}), length=3)
+    assert "PD is left out as unfactored, yet loads" in result.summary.warnings[0]
+
+
+def test_an_owners_value_on_a_row_that_is_left_out_is_kept(xlsx):
+    rows = etabs(("7", "Dead", "LinStatic", None, 0, -100), (*ULS, 0, -800))
+    rows[1], rows[3] = [*rows[1], "Ky"], [*rows[3], 2]
+    assert selector.size(xlsx({"F": rows}), length=3).members.ky[0] == 2
+
+
+def test_a_hand_list_beside_an_export_is_pointed_out(xlsx):
+    file = xlsx({"F": STRUT, "Extra": [("Pilar", "Nd (kN)", "L (m)"), ("P9", 3000, 4)]})
+    assert '"Extra"' in selector.size(file, length=3.5).summary.warnings[0]
+
+
+def test_end_forces_whose_ends_change_places(write):
+    file = write("Beam,L/C,Node,Fx kN\n1,101,2,-600\n1,101,1,600\n1,102,1,60\n1,102,2,-60\n")
+    assert "the start first" in refusal(selector.size, file, length=4, cases="10*")

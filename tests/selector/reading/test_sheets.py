@@ -225,7 +225,7 @@ def test_a_packed_sheet_holds_what_a_whole_one_does(tmp_path):
 def test_a_very_wide_sheet(tmp_path):
     wide = [list(range(2000))] * 3
     assert_is_the_small_structure(result := selector.size(xlsx(tmp_path, {"Wind": wide, "A": LIST})))
-    assert 'sheet "Wind" is too large to load, and was left out' in result.summary.warnings[0]
+    assert 'were not read: "Wind"' in result.summary.warnings[0]
     file = xlsx(tmp_path, {"Wide": [(*HEADER, *range(600)), ROWS[0]], "A": LIST})
     assert "--sheet" in refusal(selector.size, file)  # it may list members, so it is not passed over
     assert 'sheet "Wide": more than 500 columns' in refusal(selector.size, file, sheet="Wide")

@@ -7,7 +7,7 @@ from pytest import approx
 import selector
 from tests.helpers import ROOT
 
-V1 = ROOT / "tests" / "stored" / "v1"
+V1, V2 = (ROOT / "tests" / "stored" / version for version in ("v1", "v2"))
 
 
 @pytest.mark.parametrize("name", ["result.csv", "result.xlsx"])
@@ -36,3 +36,11 @@ def test_v1_catalogs(write):
     renamed = pd.read_csv(V1 / "exported_catalog.csv").assign(name=list("abcd"), family="USER")
     own = selector.catalog(family="USER", catalog=write(renamed.to_csv(index=False)))
     assert list(own.Ix_cm4[:2]) == [635, 546]
+
+
+@pytest.mark.parametrize(("name", "cases_of_P1"), [("members.csv", 3), ("result.xlsx", 3), ("result.csv", 1)])
+def test_v2_members_with_moments(name, cases_of_P1):
+    members = selector.size(V2 / name).members
+    assert list(members.profile) == ["HP 310x79", "W 250x73", "W 310x32.7"]
+    assert list(members.utilization) == approx([0.892, 0.920, 0.985], abs=5e-4)
+    assert (list(members.load_cases), members.Vy_kN[2]) == ([cases_of_P1, 1, 1], 80)

@@ -41,7 +41,7 @@ def _flag(field: Field) -> click.Option:
         return click.Option(names, is_flag=True, help=tr(field.help))
     kind = (
         "FILE"
-        if field.name in ("output", "catalog", "prices", "members", "forces")
+        if field.name in ("output", "catalog", "prices", "members", "forces", "inventory")
         else "TEXT"
         if field.is_text
         else "N"

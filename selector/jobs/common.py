@@ -15,7 +15,9 @@ Options = Mapping[str, object]
 
 def outputs_of(options: Options, endings: Sequence[str], source: object = None) -> list[Path]:
     return output_paths(
-        options.get("output"), endings, (source, *map(options.get, ("catalog", "prices", "members", "forces")))
+        options.get("output"),
+        endings,
+        (source, *map(options.get, ("catalog", "prices", "members", "forces", "inventory"))),
     )
 
 

@@ -6,11 +6,13 @@ from selector.explain.assumptions import state_assumptions
 from selector.explain.messages import TWISTING
 from selector.jobs.common import Options, outputs_of, saved
 from selector.language import tr
+from selector.model.record import Record
 from selector.model.structure import Goal, Structure
 from selector.optimise.coupling import Progress, design_structure
-from selector.reading.flags import read_flags, read_goal
+from selector.reading.flags import read_flags
+from selector.reading.goal import read_goal
 from selector.reading.structure.assemble import check_made_to_measure
-from selector.results.assess import assess
+from selector.results.assess import Assessment, assess
 from selector.results.bending_columns import other_case_count
 from selector.results.outcome import Outcome, notes_record
 from selector.results.summary import summarise, tradeoff_table
@@ -18,6 +20,8 @@ from selector.search.design import Design, design_alone
 from selector.writing import formats
 from selector.writing.files import IMAGES, check_rows_fit
 from solver.constants import Array
+
+Sized = tuple[Design, Assessment, Record, list[Design]]  # with its summary, and the designs of the trade-off
 
 
 def _remark_on_twist(structure: Structure, design: Design, columns: dict[str, Array], goal: Goal) -> None:
@@ -37,14 +41,33 @@ def _remark_on_twist(structure: Structure, design: Design, columns: dict[str, Ar
         structure.notes.assume(text)
 
 
-def size_structure(structure: Structure, goal: Goal, progress: Progress) -> Outcome:
+def _by_the_metre(structure: Structure, goal: Goal, progress: Progress) -> Sized:
     design, by_cap = design_structure(structure, goal, progress)
     progress(tr("Checking the design"))
     assessment = assess(design)
     state_assumptions(design, assessment.items)
-    _remark_on_twist(structure, design, assessment.columns, goal)
     summary = summarise(design, assessment, goal)
     summary["tradeoff"] = tradeoff_table([summarise(each, assess(each), goal) for each in by_cap])
+    return design, assessment, summary, by_cap
+
+
+def _as_built(structure: Structure, goal: Goal, progress: Progress) -> Sized:
+    from selector.explain.fabrication_notes import state_fabrication
+    from selector.optimise.fabrication import fabricate
+    from selector.results.as_built import assess_built
+
+    built, by_cap = fabricate(structure, goal, progress)
+    progress(tr("Checking the design"))
+    assessment, summary = assess_built(built, goal)
+    state_assumptions(built.design, assessment.items)
+    state_fabrication(built, goal, summary)
+    summary["tradeoff"] = tradeoff_table([assess_built(each, goal)[1] for each in by_cap])
+    return built.design, assessment, summary, [each.design for each in by_cap]
+
+
+def size_structure(structure: Structure, goal: Goal, progress: Progress) -> Outcome:
+    design, assessment, summary, by_cap = (_as_built if goal.fabricates else _by_the_metre)(structure, goal, progress)
+    _remark_on_twist(structure, design, assessment.columns, goal)
     if any(each.stop == "time_limit" for each in by_cap):
         structure.notes.warn(
             tr("Time ran out in the trade-off, so the savings beside rows not proven are rough. Raise --time-limit.")
@@ -65,7 +88,7 @@ def run(source: object, options: Options, progress: Progress = lambda _: None) -
     structure = read_members(source, flags)
     check_made_to_measure(structure, goal)
     check_rows_fit(paths, max(len(structure.members), other_case_count(structure)))
-    if flags.given("time_limit") and not goal.couples:
+    if flags.given("time_limit") and not (goal.couples or goal.fabricates):
         flags.notes.assume(
             tr("{flag} has no effect: {cause}.", flag="--time-limit", cause=tr("nothing needs the optimiser"))
         )
@@ -73,6 +96,8 @@ def run(source: object, options: Options, progress: Progress = lambda _: None) -
         flags.notes.assume(
             tr("A result in CSV has each member's governing case alone. It serves as --members, but not as a list.")
         )
+    if goal.stock and any(path.suffix.lower() == ".csv" for path in paths):
+        flags.notes.assume(tr("A result in CSV has the members alone. The cutting plan is in .xlsx, .html and .json."))
     outcome = size_structure(structure, goal, progress)
     progress(tr("Writing the result"))
     return saved(outcome, paths, flags)

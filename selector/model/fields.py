@@ -171,7 +171,23 @@ COUPLING = _by_name(
     Field("max_profiles", "count", mark("Use at most this many distinct profiles."), low=1),
     Field("profile_cost", "number", mark("A charge for each distinct profile used.")),
     Field("tradeoff", "switch", mark("Also give the optimum for each number of profiles.")),
-    Field("time_limit", "number", mark("Seconds for the optimiser. Default 60."), high=math.inf, positive=True),
+    Field(
+        "time_limit",
+        "number",
+        mark("Seconds for the optimiser. Default 60, or 10 with --stock."),
+        high=math.inf,
+        positive=True,
+    ),
+)
+FABRICATION = _by_name(
+    Field(
+        "splice_cost", "number", mark("Price of one splice. With it, members that share a stack are built in pieces.")
+    ),
+    _length("max_piece", mark("Longest piece of a stack, m. Default 12."), positive=True),
+    Field("stock", "switch", mark("Minimise the bars bought, and give the cutting plan.")),
+    Field("bars", "text", mark("Lengths of the bars on sale, m, separated by semicolons. Default 6;12.")),
+    Field("kerf", "number", mark("Width of the saw's cut, mm. Default 3."), "mm", high=50),
+    Field("inventory", "text", mark("A file of the pieces in the yard: profile, steel, length, quantity, price.")),
 )
 MEMBER_FILE = _by_name(
     Field("sheet", "text", mark("The workbook's sheet to read.")),
@@ -214,6 +230,7 @@ DECIMAL = _by_name(
 
 _ALWAYS = CATALOG | DECIMAL | OUTPUT
 _ONE_MEMBER = LOADS | BENDING | LENGTHS | ENDS | BEAM | METHOD | FILTERS | LIMITS | INERTIAS | TWIST | AMOUNTS | PRICES
+_STRUCTURE = COUPLING | FABRICATION | MEMBER_FILE | MOMENTS
 _CURVE = _by_name(LOADS["load"], LIMITS["max_slenderness"])
 # With any of these, `chart` draws one member's N–M diagram.
 INTERACTION = (
@@ -230,7 +247,7 @@ COMMANDS = {
     "check": _ONE_MEMBER | TURNED | BRACES | _ALWAYS,
     "select": _ONE_MEMBER | TURNING | BRACES | OBJECTIVE | _ALWAYS,
     "compare": _ONE_MEMBER | TURNING | BRACING | _ALWAYS,
-    "size": _ONE_MEMBER | TURNING | TURNED | BRACES | BRACING | OBJECTIVE | COUPLING | MEMBER_FILE | MOMENTS | _ALWAYS,
+    "size": _ONE_MEMBER | TURNING | TURNED | BRACES | BRACING | OBJECTIVE | _STRUCTURE | _ALWAYS,
     "chart": _CURVE | ENDS | METHOD | FILTERS | TWIST | CURVES | INTERACTION | _ALWAYS,
     "catalog": FILTERS | _by_name(METHOD["gap"]) | STEELS | _ALWAYS,
     "template": OUTPUT,
@@ -255,4 +272,4 @@ CASE_KEYS = {"mx": "Mx_kNm", "my": "My_kNm", "vy": "Vy_kN", "vx": "Vx_kN", "torq
 CASE_KEYS |= {"mx_diagram": "Mx_diagram", "my_diagram": "My_diagram"}
 RESISTANCE_KEYS = ("Mx_Rd_kNm", "My_Rd_kNm", "Vy_Rd_kN", "Vx_Rd_kN")
 BENDING_KEYS = (*list(CASE_KEYS.values())[:2], *RESISTANCE_KEYS, *list(CASE_KEYS.values())[2:], "load_cases", "scope")
-COMPUTED_KEYS = {*RECORD_KEYS, *RESISTANCE_KEYS, "cheapest"} - {result_column(name) for name in MEMBER_FIELDS}
+COMPUTED_KEYS = {*RECORD_KEYS, *RESISTANCE_KEYS, "cheapest", "piece"} - {result_column(name) for name in MEMBER_FIELDS}

@@ -8,6 +8,7 @@ import numpy as np
 from catalogs.profile import Profile
 from catalogs.steels import Steel
 from selector.model.arrays import Coded, filled_with, repeated
+from selector.model.fabrication import Splicing, Stacks, Stock
 from selector.model.forces import Cases
 from selector.model.members import Members
 from selector.model.notes import Notes
@@ -51,6 +52,7 @@ class Structure:
     carried: Mapping[str, Array] = field(default_factory=dict)  # the user's other columns, by input row
     ignored: Members | None = None  # the members as they would be with the moments that the user ignores
     combinations: tuple[str, ...] = ()  # built from unfactored actions
+    stacks: Stacks | None = None  # where splices count
 
     def number(self, name: str, default: Array | float = np.nan) -> Array:
         """An input as given, with the default where it was not."""
@@ -87,6 +89,12 @@ class Goal:
     profile_cost: float = 0.0
     tradeoff: bool = False
     time_limit: float = 60.0
+    splicing: Splicing | None = None
+    stock: Stock | None = None
+
+    @property
+    def fabricates(self) -> bool:
+        return self.splicing is not None or self.stock is not None
 
     @property
     def charge(self) -> float:

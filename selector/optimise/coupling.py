@@ -20,7 +20,7 @@ from solver.constants import Array
 Progress = Callable[[str], None]
 
 
-class _Shared:
+class Shared:
     """Members that share products, starting from each one's own best and settling the groups."""
 
     def __init__(self, alone: Design) -> None:
@@ -76,7 +76,7 @@ class _Shared:
 class _Coupled:
     """The optimum under any cap, from one table of costs."""
 
-    def __init__(self, shared: _Shared, goal: Goal) -> None:
+    def __init__(self, shared: Shared, goal: Goal) -> None:
         self.shared = shared
         costs = shared.costs()
         self.offered = undominated_products(costs)
@@ -113,7 +113,7 @@ def design_structure(structure: Structure, goal: Goal, progress: Progress) -> tu
     alone = design_alone(structure, goal.by_cost)
     if not (goal.couples or structure.groups.filled.any()):
         return alone, []
-    shared = _Shared(alone)
+    shared = Shared(alone)
     within_cap = len(shared.used) <= (goal.max_profiles or len(shared.used))
     if not len(shared.used) or (within_cap and not goal.charge and not goal.tradeoff):
         return replace(shared.grouped, cap=goal.max_profiles), []

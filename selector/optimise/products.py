@@ -27,7 +27,7 @@ class UnitCosts:
     weakness: Array  # of the unit's weakest member
 
 
-def _member_costs(members: Members, pool: Pool, options: Array) -> tuple[Array, Array]:
+def option_costs(members: Members, pool: Pool, options: Array) -> tuple[Array, Array]:
     """The objective of each member in each product, at its best bracing and orientation."""
     shape = len(members), len(options)
     costs, weakness = np.full(shape, np.inf), np.zeros(shape)
@@ -88,7 +88,7 @@ class Products:
             offered = np.flatnonzero(options[:, 0] != NONE)
             if len(offered):
                 cells = np.ix_(places, offered)
-                costs[cells], weakness[cells] = _member_costs(members, self.pools[index], options[offered])
+                costs[cells], weakness[cells] = option_costs(members, self.pools[index], options[offered])
         return costs, weakness
 
     def unit_costs(self, rows: Array, unit_of: Array, products: Array) -> Iterator[UnitCosts]:

@@ -14,14 +14,13 @@ from selector.model.arrays import encode
 from selector.model.fields import COMMANDS, FIELDS
 from selector.model.notes import Notes
 from selector.model.prices import Prices
-from selector.model.structure import Goal
 from selector.reading.cells.values import Column, Parser
 from selector.reading.faults import Faults, did_you_mean, quoted
 from selector.reading.inputs import Inputs, parse_inputs
 from selector.reading.numbers import MARKS
 from selector.reading.price_file import read_prices
 
-_NOT_VALUES = ("lang", "output", "catalog", "prices", "members", "forces", "read_as")
+_NOT_VALUES = ("lang", "output", "catalog", "prices", "members", "forces", "read_as", "inventory")
 
 
 @dataclass(frozen=True)
@@ -33,6 +32,7 @@ class Flags:
     decimal_mark: str | None
     members_file: object = None  # a path or a DataFrame
     read_as: tuple[str, ...] = ()
+    inventory_file: object = None  # the same as members_file
 
     def text(self, name: str) -> str | None:
         value = self.inputs.value(name)
@@ -108,17 +108,5 @@ def read_flags(command: str, options: Mapping[str, object], **arguments: object)
         )
     inputs = parse_inputs(columns.values(), 1, lambda _: "", parser, catalog)
     faults.raise_any()
-    return Flags(inputs, catalog, prices, notes, parser.mark, given.get("members"), tuple(_pairs(given.get("read_as"))))
-
-
-def read_goal(flags: Flags) -> Goal:
-    objective, charge = flags.text("objective"), flags.number("profile_cost", flags.prices.profile_cost)
-    if flags.given("profile_cost") and objective is None:
-        objective = "cost"
-        flags.notes.assume(tr("--profile-cost makes cost the objective."))
-    elif charge and objective != "cost":
-        flags.notes.warn(
-            tr("The charge per profile counts in the cost, but steers the choice only with --objective cost.")
-        )
-    cap = int(flags.number("max_profiles")) or None
-    return Goal(objective == "cost", cap, charge, bool(flags.number("tradeoff")), flags.number("time_limit", 60.0))
+    read_as = tuple(_pairs(given.get("read_as")))
+    return Flags(inputs, catalog, prices, notes, parser.mark, given.get("members"), read_as, given.get("inventory"))

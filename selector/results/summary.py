@@ -66,18 +66,25 @@ def _claim(design: Design, goal: Goal, failing: int, over_cap: bool, gap: float)
     claims = [
         tr("Every member passes, at the least possible cost.")
         if goal.by_cost
+        else tr("Every member passes, with the least possible mass bought.")
+        if goal.stock
         else tr("Every member passes, with the least possible mass.")
     ]
     claims += [tr("Profiles allowed: {cap}.", cap=design.cap)] * bool(design.cap)
     return "optimal", " ".join(claims + [tr("The profiles given were kept.")] * any(named))
 
 
-def summarise(design: Design, assessment: Assessment, goal: Goal) -> Record:
+def summarise(
+    design: Design, assessment: Assessment, goal: Goal, added_kg: float = 0.0, added_cost: float = 0.0
+) -> Record:
+    """Splices and whole bars add to the cost of the members, and the bars to the mass that is bought."""
     columns, bill = assessment.columns, bill_of_steel(assessment)
     counts = dict(zip(STATUSES, np.bincount(assessment.statuses, minlength=len(STATUSES)).tolist(), strict=True))
     profiles = sum(line.use == "member" for line in bill)
     mass, cost = float(np.nansum(columns["mass_kg"])), float(np.nansum(columns["cost"])) + profiles * goal.profile_cost
-    objective = cost if goal.by_cost else mass
+    # Where the yard gives everything, the sums cancel but for their rounding.
+    bought, cost = (0.0 if a + b < 1e-9 * a else a + b for a, b in ((mass, added_kg), (cost, added_cost)))
+    objective = cost if goal.by_cost else bought
     over_cap = design.cap is not None and profiles > design.cap
     if over_cap and design.stop == "optimal":
         raise RuntimeError("The optimiser's design does not keep to the cap on profiles.")
@@ -102,6 +109,7 @@ def summarise(design: Design, assessment: Assessment, goal: Goal) -> Record:
         editions=sorted({pool.choice.edition.year for pool in design.pools}),
         steels=sorted({line.steel for line in bill if line.steel}),
         bill=bill,
+        **({"bought_kg": bought} if goal.stock else {}),
     )
 
 

@@ -20,6 +20,7 @@ from selector.results.outcome import Outcome
 from selector.search.design import as_built
 from selector.version import __version__
 from selector.writing import charts, tables
+from selector.writing.cutting_plan import drawn_bars, like_bars
 from selector.writing.drawings import member_drawing, moment_drawings, section_drawing
 from selector.writing.harmless import harmless
 from selector.writing.interaction_chart import interaction_figure
@@ -173,6 +174,7 @@ def write_report(outcome: Outcome, path: Path) -> None:
         bends=bends,
         overview=overview,
         lines=lines,
+        bars=drawn_bars(like_bars(summary.get("cuts", []), most_names=200)),
         chart=figure and charts.inline_svg(figure),
         remark=remark,
         calculations=_calculations(outcome, shared),

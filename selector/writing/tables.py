@@ -7,7 +7,7 @@ import numpy as np
 
 from selector.explain.messages import GOVERNS, STATUSES, braces_in_words, shown_utilization
 from selector.explain.worksheet import significant
-from selector.language import listed, mark, number, tr
+from selector.language import fill, listed, mark, number, tr
 from selector.model.record import Record
 from selector.results.outcome import Outcome
 from solver.constants import Array
@@ -56,6 +56,11 @@ HEADINGS = {
     "cheapest": (mark("Cheapest"), ""),
     "use": (mark("Use"), ""),
     "pieces": (mark("Pieces"), "d"),
+    "piece": (mark("Piece"), ""),
+    "bars": (mark("Bars"), "d"),
+    "source": (mark("From"), ""),
+    "cuts_mm": (mark("Cuts (mm)"), ""),
+    "offcut_m": (mark("Off-cut (m)"), ".3f"),
     "max_profiles": (mark("Profiles allowed"), "d"),
     "profiles": (mark("Profiles used"), "d"),
     "saving": (mark("Saving"), ".2f"),
@@ -88,6 +93,7 @@ _SHORT_GOVERNS = {
 _WORDS = {
     "governs": GOVERNS | _SHORT_GOVERNS,
     "status": STATUSES,
+    "source": {"new": mark("new"), "inventory": mark("the yard")},
     "use": {"member": mark("member"), "brace": mark("brace")},
 }
 
@@ -133,11 +139,12 @@ def members_table(title: str, rows: Sequence[Record]) -> TextTable:
         return key if any(map(test, rows)) else ""
 
     steel = if_any("steel", lambda row: row.steel != rows[0].steel)
+    piece = if_any("piece", lambda row: row.get("piece") not in (None, row.id))
     quantity, status = (
         if_any("quantity", lambda row: row.quantity > 1),
         if_any("status", lambda row: row.status != "ok"),
     )
-    keys = f"id group? case? {quantity} profile {steel} rotated? braces_x? braces_y? length_m"
+    keys = f"id group? {piece} case? {quantity} profile {steel} rotated? braces_x? braces_y? length_m"
     if "Mx_kNm" in rows[0]:  # the resistances would make it too wide to read
         return text_table(title, rows, f"{keys} Nd_kN tension_kN? Mx_kNm My_kNm? Vy_kN? utilization governs {status}")
     keys += " Nd_kN Nc_Rd_kN tension_kN? Nt_Rd_kN?"
@@ -159,19 +166,36 @@ def detail_tables(rows: Sequence[Record], label: str = "id") -> list[TextTable]:
     return [table for table in tables if table.rows]
 
 
+def _offcuts(summary: Record) -> list[Record]:
+    return [Record(line, offcut_m=line.length_m) for line in summary.get("offcuts", ())]
+
+
 def totals_tables(summary: Record) -> list[TextTable]:
     use = "use" if any(line.use == "brace" for line in summary.bill) else ""
     tradeoff = [Record(row, saving_kg=row.saving) for row in summary.get("tradeoff", ())]
     objective = "mass_kg cost saving" if summary.objective == "cost" else "cost mass_kg saving_kg"
     tables = [
         text_table(tr("Bill of steel"), summary.bill, f"profile steel {use} pieces length_m mass_kg cost"),
+        text_table(tr("Purchase list"), summary.get("purchase", ()), "profile steel length_m bars mass_kg cost"),
+        text_table(tr("Off-cuts to keep"), _offcuts(summary), "profile steel offcut_m quantity"),
         text_table(tr("Trade-off"), tradeoff, f"max_profiles profiles {objective} optimal gap?"),
     ]
     return [table for table in tables if table.rows]
 
 
 def totals_line(summary: Record) -> str:
-    return tr("Members: {members}. Distinct profiles: {profiles}. Mass: {mass_kg:.1f} kg. Cost: {cost:.2f}.", **summary)
+    parts = [tr("Members: {members}. Distinct profiles: {profiles}. Mass: {mass_kg:.1f} kg. Cost: {cost:.2f}.")]
+    if "splices" in summary:
+        parts.append(tr("Splices: {splices}."))
+    if "bought_kg" in summary:
+        parts.append(tr("Bought: {bought_kg:.1f} kg."))
+        parts += [tr("From the yard: {inventory_kg:.1f} kg.")] * bool(summary.inventory_kg)
+        parts.append(
+            tr("Cost saved against cutting the design that is cheapest by the metre: {saving:.2f}.")
+            if summary.objective == "cost"
+            else tr("Saved against cutting the lightest design: {saving:.1f} kg.")
+        )
+    return fill(" ".join(parts), **summary)
 
 
 def _resistances(record: Record) -> str:

@@ -19,6 +19,7 @@ from selector.model.notes import Notes
 from selector.model.record import Record, records
 from selector.results.outcome import Outcome
 from selector.writing import tables
+from selector.writing.cutting_plan import like_bars
 from selector.writing.harmless import harmless
 from selector.writing.tables import TextTable
 
@@ -151,6 +152,15 @@ class Screen:
         self.tables([tables.members_table(title, shown), *tables.detail_tables(shown)])
         self.lines(tr("Notes"), tables.member_notes(shown))
         self.tables(tables.totals_tables(outcome.summary))
+        if lines := like_bars(outcome.summary.get("cuts", [])):
+            title = tr("Cutting plan")
+            if len(lines) > _LONG_LIST:
+                title = tr("Cutting plan: the first {shown} of {count} ways to cut (-o result.xlsx writes all)")
+                title, lines = (
+                    title.format(shown=_SHOWN_OF_A_LONG_LIST, count=len(lines)),
+                    lines[:_SHOWN_OF_A_LONG_LIST],
+                )
+            self.table(tables.text_table(title, lines, "profile steel source length_m bars cuts_mm offcut_m"))
 
     def outcome(self, outcome: Outcome) -> None:
         style = "bold green" if outcome.summary.feasible else "bold red"

@@ -24,6 +24,7 @@ from selector.model.record import Record, plain_values, records
 from selector.reading.cells.aliases import ALIASES
 from selector.results.bending_columns import other_case_count, other_cases
 from selector.results.outcome import Outcome
+from selector.writing.cutting_plan import saw_rows
 from selector.writing.tables import HEADINGS, totals_line
 from solver.constants import RECOMMENDED_K, Array
 
@@ -162,6 +163,9 @@ def write_outcome(outcome: Outcome, path: Path) -> None:
         book.rows(tr("Bill of steel"), summary.bill)
         if (braced := ~np.isnan(columns["brace_force_kN"])).any():
             book.table(tr("Bracing"), {key: columns[key][braced] for key in _BRACING_KEYS})
+        book.rows(tr("Purchase list"), summary.get("purchase", []))
+        book.rows(tr("Cutting plan"), saw_rows(summary.get("cuts", [])))
+        book.rows(tr("Off-cuts to keep"), summary.get("offcuts", []))
         book.rows(tr("Trade-off"), summary.get("tradeoff", []))
         book.notes(outcome.notes, [outcome.verdict, totals_line(summary)])
 

@@ -14,6 +14,8 @@ AXIAL_FORCES = ("load", "permanent", "variable", "tension")
 UNKNOWN_MOMENT = Field(MOMENT, "number", "", "kN.m", -math.inf, math.inf)  # about an axis that its header does not tell
 # Where on the member a row is: a distance from its start, or the name of an end or a node.
 STATION, NODE = Field("station", "number", "", "m", high=1e6), Field("node", "text", "")
+# Read by structure/stacks.py, and only for splices.
+STACKING = {"stack": Field("stack", "text", ""), "level": Field("level", "number", "", low=-1e9)}
 VOCABULARY = Vocabulary(
     MEMBER_FIELDS | {field.name: field for field in (STATION, NODE, UNKNOWN_MOMENT)},
     ALIASES,
@@ -29,7 +31,7 @@ def told_meanings(read_as: Iterable[str]) -> dict[str, Meaning | None]:
         header, equals, name = (part.strip() for part in text.rpartition("="))
         if not (equals and header):
             raise InputError(tr('--read-as {value}: write HEADER=MEANING, as in "P=load (kip)".', value=quoted(text)))
-        meaning = VOCABULARY.meaning(name) if name else None
+        meaning = Meaning(STACKING[name]) if name in STACKING else VOCABULARY.meaning(name) if name else None
         if name and (meaning is None or meaning.field is UNKNOWN_MOMENT):
             problem = tr(
                 "--read-as {value}: {name} is no column of ours. Use one such as id, case, station, length, load, mx, "

@@ -285,6 +285,12 @@ def check_made_to_measure(structure: Structure, goal: Goal) -> None:
     made = np.array([choice.made_to_measure for choice in structure.choices])[structure.choice_of]
     members, faults = structure.members, Faults()
     choosing = (members.most_nx > members.nx) | (members.most_ny > members.ny)
+    if structure.stacks is not None and (made & structure.stacks.names.filled).any():
+        problem = tr(
+            "made-to-measure sections cannot be optimised in stacks. Size without --splice-cost first, then list the "
+            "sections to choose from in --only."
+        )
+        faults.add("--family PS", problem)
     if made.any() and (goal.couples or (made & choosing & structure.groups.filled).any()):
         faults.add(
             "--family PS",

@@ -24,6 +24,7 @@ from selector.reading.structure.cases import cases_named, in_cases_used, usable_
 from selector.reading.structure.force_rows import has_bending
 from selector.reading.structure.rows import Rows, one_below_another
 from selector.reading.structure.sheets import Opened, is_other_cases, is_result, may_hold_members, open_members
+from selector.reading.structure.stacks import add_model_stacks, with_stacks
 from selector.reading.structure.stations import settle_stations
 from selector.reading.structure.storeys import with_ids_by_storey
 from selector.reading.structure.tables import Reader, compression_sign, read_rows
@@ -177,4 +178,7 @@ def read_members(source: object, flags: Flags, as_beam: bool = False) -> Structu
         notes.assume(tr(program.unproven))
     elif convention is None and rows.has_stations:
         notes.assume(tr("The file states no sign convention, so positive forces are taken as compression."))
-    return assemble(rows, flags, faults, Loading(convention, actions, program.slope if program else 0.0, as_beam))
+    if program and flags.given("splice_cost"):
+        add_model_stacks(rows, model, flags)
+    structure = assemble(rows, flags, faults, Loading(convention, actions, program.slope if program else 0.0, as_beam))
+    return with_stacks(structure, rows, flags) if flags.given("splice_cost") else structure

@@ -14,7 +14,7 @@ from selector.reading.cells.headers import Meaning, Vocabulary, name_and_unit, w
 from selector.reading.cells.layout import Table, column_name, lay_out
 from selector.reading.cells.stacked import with_joined_header
 from selector.reading.cells.values import Column, Parser
-from selector.reading.cells.vocabulary import AXIAL_FORCES, NODE, UNKNOWN_MOMENT, VOCABULARY
+from selector.reading.cells.vocabulary import AXIAL_FORCES, NODE, STACKING, UNKNOWN_MOMENT, VOCABULARY
 from selector.reading.faults import Faults, quoted, read_as_flag
 from selector.reading.files.formulas import unescaped
 from selector.reading.files.sheet import Sheet, Text, blank, text_of
@@ -28,6 +28,7 @@ from selector.reading.structure.force_rows import NOISE
 from selector.reading.structure.overlooked import check_overlooked, is_profile
 from selector.reading.structure.rows import Rows
 from selector.reading.structure.sheets import is_other_cases, is_result
+from selector.reading.structure.stacks import stacking_headers
 from selector.reading.structure.storeys import without_bands
 from selector.reading.structure.unit_hints import check_units, warn_of_overruled_units
 from selector.reading.units import unit_named
@@ -123,8 +124,10 @@ def _say_what_was_read(table: Table, program: Program | None, flags: Flags) -> N
         if column.header in table.sheet.header or not program:
             read.append(f"{quoted(column.header)} → {name}" + (f" ({unit})" if column.field.unit else ""))
     flags.notes.read.append(f"{table.sheet.origin}{f' ({program.name})' if program else ''}: {'; '.join(read)}.")
-    unused = tr("Unused columns, carried into the result: {names}.", names=listed(map(quoted, table.unused), 30))
-    if table.unused and unused not in flags.notes.read:
+    stacking = stacking_headers(table.unused).values() if flags.given("splice_cost") else ()
+    names = [quoted(name) for name in table.unused if name not in stacking]
+    unused = tr("Unused columns, carried into the result: {names}.", names=listed(names, 30))
+    if names and unused not in flags.notes.read:
         flags.notes.read.append(unused)
 
 
@@ -142,6 +145,14 @@ def _set_aside_model_names(table: Table, vocabulary: Vocabulary, flags: Flags) -
         other = np.array([bool(NOT_STEEL.search(text_of(cell))) for cell in steel.cells])
         table.columns["steel"] = replace(steel, cells=np.where(other, "", steel.cells), known_text=None)
         table.columns["not_steel"] = Column(replace(export.ENVELOPE, name="not_steel"), "", other * 1.0, steel.place)
+
+
+def _carry_stacking(table: Table) -> None:
+    """The columns that --read-as calls stack or level go on under those names."""
+    for name in STACKING.keys() & table.columns.keys():
+        if name in table.unused:
+            table.unused[f"{name} (input)"] = table.unused.pop(name)
+        table.unused = {name: table.columns.pop(name).cells, **table.unused}
 
 
 def _settle_stations(table: Table, parser: Parser) -> None:
@@ -253,6 +264,7 @@ def read_rows(sheet: Sheet, reader: Reader, left_out: tuple[str, ...] = ()) -> R
     warn_of_overruled_units(table, flags.notes)
     _check_shear_as_fy(table, vocabulary, faults)
     check_overlooked(table, vocabulary, footnotes, flags, faults, stored)
+    _carry_stacking(table)
     faults.raise_any()  # what a column means comes first: its cells may then be in order
     rows = _parse(table, bending, parser, flags)
     if program and rows.ids is not None:

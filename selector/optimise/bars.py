@@ -1,0 +1,143 @@
+"""What a table's pieces are cut from, and what a cutting plan costs.
+
+A material is a profile and steel that bars come in. Sizes are whole tenths of a millimetre. A piece's size holds one
+kerf, and so does a bar's room, since n pieces need only n − 1 cuts between them.
+"""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from catalogs.profile import Profile
+from catalogs.steels import Steel
+from selector.model.fabrication import Stock, cut_from, is_made_to_length
+from selector.model.structure import Goal
+from selector.optimise.ways import Selection, Table, Tabulated
+from selector.search.scan import NONE
+from solver.constants import Array, Real
+
+PER_METRE = 10_000
+PER_MM = PER_METRE // 1000
+_NOISE = 1e-6
+
+
+@dataclass(frozen=True)
+class Material:
+    profile: Profile
+    steel: Steel
+    price: float  # per kg
+
+
+@dataclass(frozen=True)
+class Bar:
+    """A kind of bar on offer."""
+
+    material: int
+    length: float  # m
+    room: int
+    cost: float  # in the objective
+    line: int = NONE  # of the inventory
+    count: float = math.inf
+    to_length: bool = False  # ordered for one piece that is longer than every new bar
+
+    @property
+    def in_yard(self) -> bool:
+        return self.line != NONE
+
+
+@dataclass(frozen=True)
+class Cut:
+    bar: Bar
+    pieces: tuple[int, ...]  # each by its lowest member in the table
+
+
+@dataclass(frozen=True)
+class Plan:
+    selection: Selection
+    cuts: list[Cut]
+
+
+class Market:
+    def __init__(self, tabulated: Tabulated, goal: Goal, stock: Stock) -> None:
+        table = tabulated.table
+        self.stock, self.charge = stock, goal.charge
+        self.kerf = math.ceil(stock.kerf * PER_MM - _NOISE)
+        self.materials: list[Material] = []
+        self.material = np.full(len(table.costs), NONE)  # by way; NONE where it is made to length
+        self.takes = np.zeros(len(table.costs), dtype=np.intp)  # by way, the pieces that a member takes
+        self.two_prices: set[int] = set()
+        self._numbers: dict[tuple[str, str], int] = {}
+        costs = self._without_bar_steel(tabulated, goal.by_cost)
+        self.rate = np.array([each.profile.mass * (each.price if goal.by_cost else 1) for each in self.materials])
+        self.new = [
+            [Bar(number, length, self.room(length), rate * length) for length in stock.lengths]
+            for number, rate in enumerate(self.rate.tolist())
+        ]
+        self.yard: list[list[Bar]] = [[] for _ in self.materials]
+        for place, line in enumerate(stock.yard):
+            if (number := self._numbers.get((line.profile.name, line.steel.name))) is not None:
+                cost = line.price * line.profile.mass * line.length if goal.by_cost else 0.0
+                self.yard[number].append(Bar(number, line.length, self.room(line.length), cost, place, line.quantity))
+        # A stack's piece must come out of some bar. Only the new ones are sure to be there.
+        longest = [max(bar.length for bar in new + yard) for new, yard in zip(self.new, self.yard, strict=True)]
+        self.table = replace(self._limited(table, longest), costs=costs)  # with all but the steel of the bars
+        self.by_the_metre = self._limited(table, [stock.lengths[-1]] * len(longest))
+
+    def _limited(self, table: Table, longest: list[float]) -> Table:
+        limit = np.minimum(table.ways.longest, np.array([*longest, np.inf])[self.material])
+        return replace(table, ways=replace(table.ways, longest=limit))
+
+    def _number_of(self, material: Material) -> int:
+        """A bar has one price, so of two the higher holds."""
+        number = self._numbers.setdefault((material.profile.name, material.steel.name), len(self.materials))
+        if number == len(self.materials):
+            self.materials.append(material)
+        elif not math.isclose(material.price, self.materials[number].price):
+            self.two_prices.add(number)
+            self.materials[number] = max(material, self.materials[number], key=lambda each: each.price)
+        return number
+
+    def _without_bar_steel(self, tabulated: Tabulated, by_cost: bool) -> Array:
+        table, design = tabulated.table, tabulated.design
+        costs = table.costs.copy()
+        for index, places in tabulated.by_pool():
+            pool, ways = design.pools[index], tabulated.way_of[index]
+            paint = design.structure.prices.paint_per_m2 * np.array([each.surface for each in pool.profiles])
+            prices = (pool.cost - paint) / pool.mass
+            for way, profile, steel, price in zip(ways, pool.profiles, pool.steels, prices.tolist(), strict=True):
+                if not is_made_to_length(profile):
+                    bar_profile, self.takes[way] = cut_from(profile)
+                    self.material[way] = self._number_of(Material(bar_profile, steel, round(price, 9)))
+            steel_rate = pool.mass * (prices if by_cost else 1) * (self.material[ways] != NONE)
+            cells, steel_cost = np.ix_(ways, places), np.outer(steel_rate, (table.length * table.quantity)[places])
+            rest = costs[cells] - steel_cost
+            costs[cells] = np.where(rest < 1e-11 * steel_cost, 0.0, rest)  # what is left of rounding is nothing
+        return costs
+
+    def size(self, length: Real) -> Array:
+        size: Array = np.ceil(np.asarray(length) * PER_METRE - _NOISE).astype(np.int64) + self.kerf
+        return size
+
+    def room(self, length: float) -> int:
+        return math.floor(length * PER_METRE + _NOISE) + self.kerf
+
+    def new_bar(self, material: int, size: int) -> Bar:
+        """The shortest that holds so much, or else one ordered to length."""
+        for bar in self.new[material]:
+            if bar.room >= size:
+                return bar
+        length = (size - self.kerf) / PER_METRE
+        return Bar(material, length, size, float(self.rate[material]) * length, to_length=True)
+
+    def sizes(self, selection: Selection) -> Array:
+        """By member, the size of the piece that starts with it."""
+        return self.size(np.bincount(self.table.feet(selection), self.table.length, len(self.table)))
+
+    def copies(self, selection: Selection) -> Array:
+        """By member, how many such pieces are cut."""
+        count: Array = selection.starts * self.takes[selection.way] * self.table.quantity.astype(np.int64)
+        return count
+
+    def value(self, plan: Plan) -> float:
+        return self.table.value(plan.selection, self.charge) + sum(cut.bar.cost for cut in plan.cuts)

@@ -1,0 +1,183 @@
+"""The table behind splices and bars: what each member costs in each way, which is a product in an orientation."""
+
+import copy
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from selector.model.arrays import rows_by_label
+from selector.model.fabrication import GROUND, OVERHANG, ROUNDING
+from selector.model.structure import Goal, Structure
+from selector.optimise.coupling import Shared
+from selector.optimise.products import option_costs
+from selector.search.choose import choose
+from selector.search.design import Design
+from selector.search.scan import NONE
+from solver.constants import Array
+from solver.section import take
+
+
+@dataclass(frozen=True)
+class Selection:
+    """By member of a table."""
+
+    way: Array
+    starts: Array  # it is the lowest member of a piece
+
+
+@dataclass(frozen=True)
+class Ways:
+    number: Array  # twice the product, and one more if it is turned
+    depth: Array
+    width: Array
+    longest: Array  # m, of a piece of several members
+
+    @property
+    def product(self) -> Array:
+        return self.number // 2
+
+    @cached_property
+    def carries(self) -> Array:
+        """[below, above]: whether a piece in one way may stand on a piece in another."""
+        slack = OVERHANG + ROUNDING
+        allowed: Array = (self.depth <= self.depth[:, None] + slack) & (self.width <= self.width[:, None] + slack)
+        return allowed
+
+
+@dataclass(frozen=True)
+class Table:
+    """The members to be built, tier by tier: first every stack's lowest, then those on them, and so on.
+
+    A lone member is a stack of one. Taller stacks come first, so a stack has the same place in each of its tiers.
+    """
+
+    ways: Ways
+    costs: Array  # [way, member]: the objective for its whole quantity, with its best braces; inf where it fails
+    rows: Array  # in the structure
+    tiers: list[slice]
+    below: Array  # in this table, or GROUND
+    length: Array
+    quantity: Array
+    group: Array  # 0 for none
+    splice: float  # what one adds to the objective
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    @property
+    def stacked(self) -> Array:
+        joined: Array = (self.below != GROUND) | np.isin(np.arange(len(self)), self.below)
+        return joined
+
+    def only(self, ways: Array) -> "Table":
+        return replace(self, ways=take(self.ways, ways), costs=self.costs[ways])
+
+    def products_of(self, selection: Selection) -> Array:
+        return np.unique(self.ways.product[selection.way])
+
+    def value(self, selection: Selection, charge: float = 0.0) -> float:
+        splices = self.quantity[selection.starts & (self.below != GROUND)].sum()
+        members = self.costs[selection.way, np.arange(len(self))].sum()
+        return float(members + self.splice * splices + charge * len(self.products_of(selection)))
+
+    def feet(self, selection: Selection) -> Array:
+        """For each member, the lowest member of its piece."""
+        foot = np.arange(len(self))
+        for tier in self.tiers[1:]:
+            foot[tier] = np.where(selection.starts[tier], foot[tier], foot[self.below[tier]])
+        return foot
+
+    def with_fewest_splices(self, way: Array) -> Selection:
+        """Each piece is as long as it may be, from the ground up."""
+        starts, run = np.ones(len(self), dtype=bool), self.length.copy()
+        for tier in self.tiers[1:]:
+            below = self.below[tier]
+            joined = run[below] + self.length[tier]
+            starts[tier] = (way[tier] != way[below]) | (joined > self.ways.longest[way[tier]] + ROUNDING)
+            run[tier] = np.where(starts[tier], self.length[tier], joined)
+        return Selection(way, starts)
+
+
+def _in_tiers(structure: Structure, built: Array) -> tuple[Array, list[slice], Array]:
+    """The rows, tiers and `below` of a table. A member with no profile parts its stack in two."""
+    above = np.full(len(built), NONE)
+    if structure.stacks is not None:
+        below = structure.stacks.below
+        standing = np.flatnonzero(built & (below != GROUND) & built[below])
+        above[below[standing]] = standing
+    feet = np.setdiff1d(np.flatnonzero(built), above)
+    heights, reached = np.zeros(len(feet), dtype=np.intp), feet
+    while (reached != NONE).any():
+        heights += reached != NONE
+        reached = np.where(reached != NONE, above[reached], NONE)
+    tier = feet[np.argsort(-heights, kind="stable")]
+    rows, tiers, under = [tier], [slice(0, len(tier))], [np.full(len(tier), GROUND)]
+    while len(tier := above[tier][above[tier] != NONE]):
+        rows.append(tier)
+        under.append(tiers[-1].start + np.arange(len(tier)))
+        tiers.append(slice(tiers[-1].stop, tiers[-1].stop + len(tier)))
+    return np.concatenate(rows), tiers, np.concatenate(under)
+
+
+class Tabulated:
+    """A design with its groups settled, as a table; and back from a selection to a design."""
+
+    def __init__(self, shared: Shared, goal: Goal) -> None:
+        self.shared, self.design = shared, shared.grouped
+        structure, pools = self.design.structure, self.design.pools
+        numbers = [2 * each + pool.rotated for each, pool in zip(shared.products.of_candidate, pools, strict=True)]
+        distinct = np.unique(np.concatenate(numbers))
+        self.way_of = [np.searchsorted(distinct, each) for each in numbers]  # by pool and candidate
+        depth, width = np.zeros(len(distinct)), np.zeros(len(distinct))
+        for pool, ways in zip(pools, self.way_of, strict=True):
+            depth[ways], width[ways] = pool.candidates.depth, pool.candidates.width
+        named = np.array([choice.fixed for choice in structure.choices])[structure.choice_of]
+        rows, tiers, below = _in_tiers(structure, shared.free | named)
+        self.rows, splicing = rows, goal.splicing
+        self.table = Table(
+            ways=Ways(distinct, depth, width, np.full(len(distinct), splicing.max_piece if splicing else 0.0)),
+            costs=self._costs(len(distinct)),
+            rows=rows,
+            tiers=tiers,
+            below=below,
+            length=np.array(structure.members.length[rows]),
+            quantity=np.array(structure.members.quantity[rows]),
+            group=structure.groups.codes[rows] * shared.free[rows],
+            splice=splicing.cost if splicing and goal.by_cost else 0.0,
+        )
+
+    def by_pool(self) -> list[tuple[int, Array]]:
+        """Each pool's number, with its members' places in the table."""
+        return list(rows_by_label(take(self.design.structure.choice_of, self.rows)))
+
+    def _costs(self, way_count: int) -> Array:
+        costs, members = np.full((way_count, len(self.rows)), np.inf), self.design.structure.members
+        for index, places in self.by_pool():
+            pool, ways, passes = self.design.pools[index], self.way_of[index], self.shared.free[self.rows[places]]
+            if passes.any():
+                each_candidate = np.arange(len(pool))[:, None]
+                own = option_costs(take(members, self.rows[places[passes]]), pool, each_candidate)[0]
+                costs[np.ix_(ways, places[passes])] = own.T
+            # A named profile is built even where it fails.
+            failing = self.rows[places[~passes]]
+            picks = self.design.picks.candidate[failing]
+            costs[ways[picks], places[~passes]] = pool.rate[picks] * members.length[failing] * members.quantity[failing]
+        return costs
+
+    def selection_of(self, design: Design) -> Selection:
+        way = np.empty(len(self.rows), dtype=np.intp)
+        for index, places in self.by_pool():
+            way[places] = self.way_of[index][design.picks.candidate[self.rows[places]]]
+        return self.table.with_fewest_splices(way)
+
+    def design_of(self, selection: Selection) -> Design:
+        picks, members = copy.deepcopy(self.design.picks), self.design.structure.members
+        for index, every_place in self.by_pool():
+            places = every_place[self.shared.free[self.rows[every_place]]]
+            if len(places):
+                candidate = np.full(len(self.table.costs), NONE)
+                candidate[self.way_of[index]] = np.arange(len(self.way_of[index]))
+                rows, options = self.rows[places], candidate[selection.way[places], None]
+                picks.put(rows, choose(take(members, rows), self.design.pools[index], options))
+        return replace(self.design, picks=picks)

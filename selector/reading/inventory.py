@@ -1,0 +1,104 @@
+"""`--inventory`: the pieces in the yard."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from catalogs.families import usual_steel
+from selector.errors import InputError
+from selector.language import listed, tr
+from selector.model.fabrication import OFFCUT_KEYS, YardLine, cut_from
+from selector.model.fields import FIELDS
+from selector.reading.cells.aliases import ALIASES
+from selector.reading.cells.headers import Vocabulary
+from selector.reading.cells.layout import Table, lay_out
+from selector.reading.cells.values import Parser
+from selector.reading.faults import Faults, quoted
+from selector.reading.files.containers import open_sheets
+from selector.reading.files.sheet import Sheet
+from selector.reading.flags import Flags
+from selector.reading.inputs import Inputs, parse_inputs
+from selector.reading.names import items, profile_named, steel_named
+from selector.reading.numbers import decimal_mark
+from selector.reading.structure.sheets import is_result
+from selector.reading.units import unit_named
+
+_FIELDS = {name: FIELDS[name] for name in ("profile", "steel", "length")}
+_FIELDS |= {"quantity": replace(FIELDS["quantity"], low=0), "price": replace(FIELDS["price"], positive=False)}
+_VOCABULARY = Vocabulary(_FIELDS, ALIASES | {"length": "L; Comprimento; Compr"})
+_NEEDED = ("profile", "length")
+_TOO_SHORT = 0.1  # m
+
+
+def _fields(header: Sequence[object]) -> set[str]:
+    return {meaning.field.name for cell in header[:1000] if (meaning := _VOCABULARY.meaning(cell))}
+
+
+def _sheet(flags: Flags) -> Sheet:
+    """Of a result, that of its off-cuts."""
+    origin, sheets, names = open_sheets(flags.inventory_file, lambda row: len(_fields(row)), flags.notes, None)
+    if any(map(is_result, sheets)):
+        sheets = [sheet for sheet in sheets if tuple(sheet.header) == OFFCUT_KEYS]
+        if not sheets:
+            raise InputError(tr("{file} is a result with no sheet of off-cuts. Drop --inventory.", file=origin))
+    sheets = [sheet for sheet in sheets if not sheet.hidden and _fields(sheet.header).issuperset(_NEEDED)]
+    if len(sheets) != 1:
+        problem = tr(
+            "{file}: an inventory is one table, with the columns profile and length, and perhaps steel, quantity and "
+            "price. Tables found with those: {count}."
+        )
+        raise InputError(problem.format(file=origin, count=len(sheets)))
+    if others := [quoted(name) for name in names if name != sheets[0].name]:
+        flags.notes.read.append(f"{origin}: " + tr("Sheets not read: {names}.", names=listed(others)))
+    return sheets[0]
+
+
+def _say_what_was_read(table: Table, flags: Flags) -> None:
+    read = (
+        f"{quoted(each.header)} → {name}" + (f" ({unit_named(each.unit) or 'm'})" if name == "length" else "")
+        for name, each in table.columns.items()
+    )
+    flags.notes.read.append(f"{table.sheet.origin}: {'; '.join(read)}.")
+    if table.unused:
+        warning = tr("{file}: these columns are not read: {names}.")
+        flags.notes.warn(warning.format(file=table.sheet.origin, names=listed(map(quoted, table.unused))))
+
+
+def _line(inputs: Inputs, row: int, flags: Flags, faults: Faults) -> YardLine:
+    profile, steel = profile_named(str(inputs.value("profile", row)), flags.catalog), inputs.value("steel", row)
+    steels = [usual_steel(profile.family)] if steel is None else list(map(steel_named, items(str(steel))))
+    if len(steels) > 1:
+        faults.add(inputs.place_of("steel")(row), tr("a piece is of one steel. Name that one."), row)
+    if cut_from(profile)[1] > 1:
+        problem = tr("a pair is cut from single bars. List those, as {name}.", name=cut_from(profile)[0].name)
+        faults.add(inputs.place_of("profile")(row), problem, row)
+    length, quantity, price = (inputs.value(name, row) for name in ("length", "quantity", "price"))
+    return YardLine(profile, steels[0], float(length or 0), 1 if quantity is None else int(quantity), float(price or 0))
+
+
+def read_inventory(flags: Flags) -> tuple[YardLine, ...]:
+    faults, notes = Faults(), flags.notes
+    table = lay_out(_sheet(flags), _VOCABULARY, ("length",), notes, faults)
+    _say_what_was_read(table, flags)
+    figures = (column.text for column in table.columns.values() if not column.field.is_text)
+    parser = Parser(faults, notes, flags.decimal_mark or decimal_mark(figures), flags.decimal_mark is not None)
+    inputs = parse_inputs(table.columns.values(), len(table.sheet), table.sheet.place, parser, flags.catalog)
+    faults.raise_any()
+    for name in _NEEDED:
+        empty = tr("the cell is empty. Fill it in, or delete the row.")
+        faults.add_rows(~inputs.filled(name), inputs.place_of(name), empty)
+    lengths = inputs.number("length")
+    short = tr("{value} m is very short. Check the unit.")
+    faults.add_values(lengths < _TOO_SHORT, inputs.place_of("length"), short, lengths)
+    faults.raise_any()
+    lines = [_line(inputs, row, flags, faults) for row in range(inputs.count)]
+    faults.raise_any()
+    if len(unnamed := np.flatnonzero(~inputs.filled("steel"))):
+        names = dict.fromkeys(f"{lines[row].profile.name} ({lines[row].steel.name})" for row in unnamed)
+        warning = tr(
+            "{file} gives no steel for these pieces, so each is taken as its family's usual one. Confirm it on the "
+            "certificate: {names}."
+        )
+        notes.warn(warning.format(file=table.sheet.origin, names=listed(names)))
+    return tuple(line for line in lines if line.quantity)

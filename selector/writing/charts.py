@@ -71,7 +71,7 @@ def save(draw: Drawing, path: Path) -> None:
     image = io.BytesIO()  # so that a full disk is a plain OSError, whatever the format
     with _style():
         _drawn(draw).savefig(image, format=path.suffix[1:], dpi=150)
-    path.write_bytes(image.getbuffer())
+    path.write_bytes(image.getvalue())
 
 
 def inline_svg(draw: Drawing) -> str:

@@ -40,6 +40,8 @@ def test_block(kind, text, cli, write, tmp_path, monkeypatch):
         exec(text, {})
     elif kind == "toml":
         assert selector.select(load=900, length=4, prices=write(text, "prices.toml")).price_basis == "given"
+    elif kind == "csv" and text.startswith("profile,"):
+        assert selector.size("examples/building.csv", inventory=write(text)).summary.inventory_kg
     else:
         assert kind == "csv"
         assert selector.size(write(text)).summary.optimal

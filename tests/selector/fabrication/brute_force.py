@@ -71,8 +71,12 @@ def _ways(members, rotate):
 
 def _splicings(rows, chosen, sizes, max_piece):
     """Each valid way to part the members, which come in order up each stack, into pieces; with its splices."""
-    joints = [n for n in range(1, len(rows)) if max_piece and pd.notna(rows[n].stack) and rows[n].stack == rows[n - 1].stack]
-    if any(above > below + 10 for n in joints for above, below in zip(sizes[chosen[n]], sizes[chosen[n - 1]], strict=True)):
+    joints = [
+        n for n in range(1, len(rows)) if max_piece and pd.notna(rows[n].stack) and rows[n].stack == rows[n - 1].stack
+    ]
+    if any(
+        above > below + 10 for n in joints for above, below in zip(sizes[chosen[n]], sizes[chosen[n - 1]], strict=True)
+    ):
         return
     for spliced in itertools.product(*((True, False) if chosen[n] == chosen[n - 1] else (True,) for n in joints)):
         continues, pieces = {n for n, each in zip(joints, spliced, strict=True) if not each}, []

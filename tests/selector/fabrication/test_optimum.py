@@ -1,7 +1,6 @@
 """Splices and bars against brute force, and against the figures of a separate implementation."""
 
 import math
-import os
 
 import pytest
 from pytest import approx
@@ -32,7 +31,7 @@ RULES = {
 CASES = [(job, rule) for job in JOBS for rule in RULES if "stock" in JOBS[job] or "yard" not in rule]
 
 
-@pytest.mark.parametrize("seed", range(int(os.environ.get("SEEDS", 2))))
+@pytest.mark.parametrize("seed", range(2))
 @pytest.mark.parametrize(("job", "rule"), CASES)
 def test_equals_brute_force(job, rule, seed):
     seed += 100 * CASES.index((job, rule))
@@ -52,7 +51,9 @@ def test_the_building_in_pieces():
     assert (summary.cost, summary.splices, summary.optimal) == (approx(74_379.60), 14, True)
     assert result.members.piece.nunique() == 12 + 14
     lightest = selector.size(EXAMPLES / "building.csv").members[["id", "profile"]]
-    assert 10 * selector.size(EXAMPLES / "building.csv", members=lightest).summary.mass_kg + 34 * 600 == approx(79_715.6)
+    assert 10 * selector.size(EXAMPLES / "building.csv", members=lightest).summary.mass_kg + 34 * 600 == approx(
+        79_715.6
+    )
 
 
 def test_the_building_in_bars():

@@ -24,6 +24,10 @@ def _state_stock(stock: Stock, built: Built, summary: Record, notes: Notes) -> N
         kerf=stock.kerf,
     )
     notes.assume(text)
+    if stock.yard:
+        notes.assume(
+            tr("A piece from the yard counts whole, at its price per kg or else free, and not as mass bought.")
+        )
     if any(line.length_m is None for line in summary.purchase):
         notes.assume(tr("Welded sections are made to length, so they are not in the cutting plan."))
     if any(line.use == "brace" and line.profile for line in summary.bill):

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from catalogs.families import usual_steel
+from catalogs.steels import find_steel
 from selector.errors import InputError
 from selector.language import listed, tr
 from selector.model.fabrication import OFFCUT_KEYS, YardLine, cut_from
@@ -16,7 +17,7 @@ from selector.reading.cells.layout import Table, lay_out
 from selector.reading.cells.values import Parser
 from selector.reading.faults import Faults, quoted
 from selector.reading.files.containers import open_sheets
-from selector.reading.files.sheet import Sheet
+from selector.reading.files.sheet import Sheet, text_of
 from selector.reading.flags import Flags
 from selector.reading.inputs import Inputs, parse_inputs
 from selector.reading.names import items, profile_named, steel_named
@@ -29,6 +30,7 @@ _FIELDS |= {"quantity": replace(FIELDS["quantity"], low=0), "price": replace(FIE
 _VOCABULARY = Vocabulary(_FIELDS, ALIASES | {"length": "L; Comprimento; Compr"})
 _NEEDED = ("profile", "length")
 _TOO_SHORT = 0.1  # m
+_SAMPLE = 1000
 
 
 def _fields(header: Sequence[object]) -> set[str]:
@@ -65,6 +67,13 @@ def _say_what_was_read(table: Table, flags: Flags) -> None:
         flags.notes.warn(warning.format(file=table.sheet.origin, names=listed(map(quoted, table.unused))))
 
 
+def _check_steel_is_read(table: Table, faults: Faults) -> None:
+    for header, cells in table.unused.items() if "steel" not in table.columns else ():
+        if name := next(filter(find_steel, map(text_of, cells[:_SAMPLE].tolist())), None):
+            problem = tr('this column holds the steel {name}, but is not read. Call it "steel".', name=name)
+            faults.add(table.sheet.heading(header), problem)
+
+
 def _line(inputs: Inputs, row: int, flags: Flags, faults: Faults) -> YardLine:
     profile, steel = profile_named(str(inputs.value("profile", row)), flags.catalog), inputs.value("steel", row)
     steels = [usual_steel(profile.family)] if steel is None else list(map(steel_named, items(str(steel))))
@@ -81,6 +90,7 @@ def read_inventory(flags: Flags) -> tuple[YardLine, ...]:
     faults, notes = Faults(), flags.notes
     table = lay_out(_sheet(flags), _VOCABULARY, ("length",), notes, faults)
     _say_what_was_read(table, flags)
+    _check_steel_is_read(table, faults)
     figures = (column.text for column in table.columns.values() if not column.field.is_text)
     parser = Parser(faults, notes, flags.decimal_mark or decimal_mark(figures), flags.decimal_mark is not None)
     inputs = parse_inputs(table.columns.values(), len(table.sheet), table.sheet.place, parser, flags.catalog)

@@ -87,6 +87,7 @@ def test_the_offcuts_of_one_job_are_the_inventory_of_the_next(tmp_path):
         (YARD + "W 150x22.5,A36,6,1.5,\n", "1.5"),
         (YARD + "W 150x22.5,A36,6,1,-2\n", "-2"),
         (YARD + 'W 150x22.5,"A36, A572-50",6,1,\n', "one steel"),
+        ("profile,length,norma\nW 150x22.5,6,A36\n", "holds the steel A36"),
         ("profile,steel\nW 150x22.5,A36\n", "profile and length"),
     ],
 )

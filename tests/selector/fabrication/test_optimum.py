@@ -1,11 +1,15 @@
 """Splices and bars against brute force, and against the figures of a separate implementation."""
 
+import itertools
 import math
 
+import numpy as np
+import pandas as pd
 import pytest
 from pytest import approx
 
 import selector
+from selector.optimise import stack_search
 from tests.helpers import EXAMPLES
 from tests.selector.fabrication.brute_force import PRICE, PROFILES, optimum, small_structure, small_yard
 
@@ -68,3 +72,30 @@ def test_the_tradeoff_is_the_optimum_under_each_cap():
     assert len(table) > 1
     expected = [optimum(members, 20, max_profiles=row.max_profiles) for row in table]
     assert [row.cost for row in table] == approx(expected)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_branch_and_bound_equals_trying_every_set_of_profiles(monkeypatch, seed):
+    monkeypatch.setattr(stack_search, "_FEW_SETS", 1)  # else so few profiles would be tried set by set
+    random, level = np.random.default_rng(seed), np.tile(np.arange(4), 8)
+    load = random.uniform(15, 350, 8).repeat(4) * (4 - level)
+    members = pd.DataFrame({"load": load, "length": 3.5, "stack": np.arange(32) // 4, "level": level})
+    offered = [*PROFILES, "W 200x46.1", "W 250x73", "W 150x29.8"]
+    options = {"price": PRICE, "splice_cost": 100, "profile_cost": 900 * (seed % 2)}
+    best = math.inf
+    for names in (names for count in (1, 2, 3) for names in itertools.combinations(offered, count)):
+        try:
+            each = selector.size(members, only=names, price=PRICE, splice_cost=100).summary
+        except selector.InputError:  # all that passes above is too large for what passes below
+            continue
+        best = min(best, each.cost + each.profiles * options["profile_cost"]) if each.feasible else best
+    summary = selector.size(members, only=offered, max_profiles=3, **options).summary
+    assert (summary.cost, summary.optimal) == (approx(best), True)
+
+
+@pytest.mark.parametrize("stock", [False, True])
+def test_an_impossible_cap_shows_the_fewest_profiles(stock):
+    members = small_structure(0).assign(load=20, profile=[*PROFILES[:2], None, None, None], stack=[None, None, *"AAA"])
+    summary = selector.size(members, only=PROFILES, price=PRICE, splice_cost=50, stock=stock, max_profiles=1).summary
+    assert (summary.status, summary.min_profiles) == ("infeasible", 2)
+    assert summary.cost == approx(optimum(members, 50, stock=stock, max_profiles=2))

@@ -78,6 +78,9 @@ def main() -> None:
     proven = selector.size(building, **SPLICES).summary.optimal
     cells = "proven | proven | yes" if proven else "not proven | proven | NO"
     print(f"| examples/building.csv, splices | {cells} | {_saved_by_splices(building)} |")
+    both = selector.size(in_stacks(200, 5), stock=True, **SPLICES).summary
+    cells = f"within {both.gap:.1%} of its bound | | | {both.saving / (both.cost + both.saving):.1%} of the cost"
+    print(f"| 200 members in stacks of five, splices and `--stock` | {cells} |")
     saved = f"{_saved_by_splices(stacks)}, with no cap"
     print(f"| 10,000 members in stacks, `--max-profiles 5` | {_capped(stacks)} | {saved} |")
 

@@ -12,9 +12,11 @@ from selector.optimise.bars import Market, Plan
 from selector.optimise.coupling import Progress
 from selector.optimise.packing import Packer, best_fit
 from selector.optimise.patterns import best_plan, cutting_problem, without_dominated
+from selector.optimise.restacking import restacked
 from selector.optimise.stack_search import MARGIN
 from selector.optimise.ways import Selection
 
+_FEW_MEMBERS = 60  # in stacks, up to which a proof is likely enough to be given most of the time
 MOST_PIECES = 100_000
 _STEPS_PER_BAR = 2  # of the search, where a proof is to follow
 
@@ -68,10 +70,15 @@ def buy(
         gap = 1 - bound / market.value(plan)
         progress(tr("Choosing profiles and bars: within {gap:.2%} of the optimum so far", gap=gap))
 
+    if len(table.tiers) > 1 and not is_proven():
+        share = 0.25 if exact and len(table) <= _FEW_MEMBERS else 0.9
+        for better in restacked(market, baseline, cap, _after(share, deadline)):
+            plan = better
+            report()
     if not is_proven() and time.monotonic() < deadline:
         report()
         # Under a cap or a charge the search adds no product; the program below may.
-        in_use = np.isin(table.ways.product, table.products_of(lightest)) | (not cap and not market.charge)
+        in_use = np.isin(table.ways.product, table.products_of(plan.selection)) | (not cap and not market.charge)
         packer = Packer(market, plan, np.where(in_use[:, None], table.costs, np.inf))
         rounds_end = _after(0.15, deadline) if exact else deadline
         packer.refill_all(rounds_end)

@@ -103,12 +103,14 @@ def _copies(market: Market, pieces: Pieces) -> Array:
     return count
 
 
-def cutting_problem(market: Market, table: Table, kept: Selection | None = None) -> CuttingProblem | None:
-    """None where the patterns are too many to list. With `kept`, the stacks are spliced as they are there."""
+def cutting_problem(
+    market: Market, table: Table, kept: Selection | None = None, free: Array | None = None
+) -> CuttingProblem | None:
+    """None where the patterns are too many to list. With `kept`, all members but the `free` keep their pieces."""
     if np.isfinite(table.costs).sum() > _MOST_PIECES or len((pieces := possible_pieces(table)).way) > _MOST_PIECES:
         return None
     if kept is not None:
-        pieces = take(pieces, np.flatnonzero(pieces.are_in(table, kept)))
+        pieces = take(pieces, np.flatnonzero(pieces.are_in(table, kept) | (free is not None and free[pieces.foot])))
     lister, patterns = _Lister(), list[tuple[Bar, Places]]()
     sizes, copies = market.size(pieces.length), _copies(market, pieces)
     for material, rows in rows_by_label(market.material[pieces.way]):

@@ -9,7 +9,7 @@ import pytest
 from pytest import approx
 
 import selector
-from selector.optimise import stack_search
+from selector.optimise import buying, restacking, stack_search
 from tests.helpers import EXAMPLES
 from tests.selector.fabrication.brute_force import PRICE, PROFILES, optimum, small_structure, small_yard
 
@@ -99,3 +99,16 @@ def test_an_impossible_cap_shows_the_fewest_profiles(stock):
     summary = selector.size(members, only=PROFILES, price=PRICE, splice_cost=50, stock=stock, max_profiles=1).summary
     assert (summary.status, summary.min_profiles) == ("infeasible", 2)
     assert summary.cost == approx(optimum(members, 50, stock=stock, max_profiles=2))
+
+
+def test_splicing_a_few_stacks_afresh_saves_bars_where_there_is_no_proof(monkeypatch):
+    def three_steps(*arguments):
+        return itertools.islice(restacking.restacked(*arguments), 3)
+
+    monkeypatch.setattr(restacking, "_STEP", 60)
+    monkeypatch.setattr(restacking, "_FIRST_MEMBERS", 4)
+    monkeypatch.setattr(buying, "restacked", three_steps)
+    monkeypatch.setattr(buying, "best_plan", lambda problem, cap, plan, deadline: (plan, 0.0))
+    options = {"price": 10, "splice_cost": 600, "stock": True, "time_limit": 600}
+    summary = selector.size(pd.read_csv(EXAMPLES / "building.csv").query("stack < 'B'"), **options).summary
+    assert summary.saving > 0.05 * summary.cost and not summary.optimal

@@ -34,7 +34,7 @@ def test_equal_profiles_are_spliced_where_a_piece_is_too_long(write, max_piece, 
         ("Pilar;Nd;L;Prumada;Nível (m)\ntop;100;4;P1;+7,60\nlow;100;4;P1;-0,40\nmid;100;4;P1;3,60\n", {}),
         (STACK.replace("level", "Pavimento"), {}),
         (STACK.replace("stack,level", "Eixo,Cota"), {"read_as": ["Eixo=stack", "Cota=level"]}),
-        (STACK.replace("id,load", "id,case,load").replace(",100", ",a,100") + "top,b,50,4,,\n", {}),
+        (STACK.replace("id,load", "id,case,load").replace(",100", ",a,100") + "top,b,50,4,,3\n", {}),
     ],
 )
 def test_ways_to_give_a_stack(write, text, options):

@@ -24,6 +24,8 @@ def _state_stock(stock: Stock, built: Built, summary: Record, notes: Notes) -> N
         kerf=stock.kerf,
     )
     notes.assume(text)
+    if built.design.structure.stacks:
+        notes.assume(tr("A piece of several members must also come out of one bar, whatever --max-piece allows."))
     if stock.yard:
         notes.assume(
             tr("A piece from the yard counts whole, at its price per kg or else free, and not as mass bought.")

@@ -4,7 +4,10 @@ A material is a profile and steel that bars come in. Sizes are whole tenths of a
 kerf, and so does a bar's room, since n pieces need only n − 1 cuts between them.
 """
 
+import itertools
 import math
+from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -75,10 +78,12 @@ class Market:
             for number, rate in enumerate(self.rate.tolist())
         ]
         self.yard: list[list[Bar]] = [[] for _ in self.materials]
+        most = 2 * round(table.quantity.sum())  # no job takes more bars than that
         for place, line in enumerate(stock.yard):
             if (number := self._numbers.get((line.profile.name, line.steel.name))) is not None:
                 cost = line.price * line.profile.mass * line.length if goal.by_cost else 0.0
-                self.yard[number].append(Bar(number, line.length, self.room(line.length), cost, place, line.quantity))
+                count = min(line.quantity, most)
+                self.yard[number].append(Bar(number, line.length, self.room(line.length), cost, place, count))
         # A stack's piece must come out of some bar. Only the new ones are sure to be there.
         longest = [max(bar.length for bar in new + yard) for new, yard in zip(self.new, self.yard, strict=True)]
         self.table = replace(self._limited(table, longest), costs=costs)  # with all but the steel of the bars
@@ -138,6 +143,17 @@ class Market:
         """By member, how many such pieces are cut."""
         count: Array = selection.starts * self.takes[selection.way] * self.table.quantity.astype(np.int64)
         return count
+
+    def cheapest_first(self, cuts: list[Cut]) -> list[Cut]:
+        """Of like pieces in the yard the cheapest serve first, though mass alone does not tell them apart."""
+        by_price = sorted((bar for bars in self.yard for bar in bars), key=lambda bar: self.stock.yard[bar.line].price)
+        alike = defaultdict[tuple[int, float], list[Iterator[Bar]]](list)
+        for bar in by_price:
+            alike[bar.material, bar.length].append(itertools.repeat(bar, int(bar.count)))
+        offered = {key: itertools.chain(*each) for key, each in alike.items()}
+        return [
+            Cut(next(offered[cut.bar.material, cut.bar.length]), cut.pieces) if cut.bar.in_yard else cut for cut in cuts
+        ]
 
     def value(self, plan: Plan) -> float:
         return self.table.value(plan.selection, self.charge) + sum(cut.bar.cost for cut in plan.cuts)

@@ -41,7 +41,9 @@ def _cut(tabulated: Tabulated, market: Market, plan: Plan, **claims: object) -> 
     rows = tabulated.table.rows.tolist()
     return replace(
         _built(tabulated, plan.selection, **claims),
-        cuts=tuple(Cut(cut.bar, tuple(rows[piece] for piece in cut.pieces)) for cut in plan.cuts),
+        cuts=tuple(
+            Cut(cut.bar, tuple(rows[piece] for piece in cut.pieces)) for cut in market.cheapest_first(plan.cuts)
+        ),
         materials=tuple(market.materials),
         two_prices=tuple(market.materials[number] for number in sorted(market.two_prices)),
     )

@@ -1,4 +1,4 @@
-"""A better plan for stacks that are too many to prove: a few are spliced and cut afresh, exactly, while the rest stay."""
+"""A better plan where stacks are too many to prove: a few are spliced and cut afresh while the rest stay."""
 
 import time
 from collections.abc import Iterator

@@ -6,6 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
+from selector.errors import InputError
+from selector.language import tr
 from selector.model.arrays import rows_by_label
 from selector.model.fabrication import GROUND, OVERHANG, ROUNDING
 from selector.model.structure import Goal, Structure
@@ -129,12 +131,12 @@ class Tabulated:
         numbers = [2 * each + pool.rotated for each, pool in zip(shared.products.of_candidate, pools, strict=True)]
         distinct = np.unique(np.concatenate(numbers))
         self.way_of = [np.searchsorted(distinct, each) for each in numbers]  # by pool and candidate
-        depth, width = np.zeros(len(distinct)), np.zeros(len(distinct))
-        for pool, ways in zip(pools, self.way_of, strict=True):
-            depth[ways], width[ways] = pool.candidates.depth, pool.candidates.width
         named = np.array([choice.fixed for choice in structure.choices])[structure.choice_of]
         rows, tiers, below = _in_tiers(structure, shared.free | named)
         self.rows, splicing = rows, goal.splicing
+        depth, width = self._sizes(
+            len(distinct), rows[np.union1d(np.flatnonzero(below != GROUND), below[below != GROUND])]
+        )
         self.table = Table(
             ways=Ways(distinct, depth, width, np.full(len(distinct), splicing.max_piece if splicing else 0.0)),
             costs=self._costs(len(distinct)),
@@ -146,6 +148,19 @@ class Tabulated:
             group=structure.groups.codes[rows] * shared.free[rows],
             splice=splicing.cost if splicing and goal.by_cost else 0.0,
         )
+
+    def _sizes(self, way_count: int, stacked: Array) -> Array:
+        """The depth and width of each way that a stacked member may take. A pair's depend on its gap."""
+        sizes = np.zeros((2, way_count))
+        for index in np.unique(self.design.structure.choice_of[stacked]).tolist():
+            candidates, ways = self.design.pools[index].candidates, self.way_of[index]
+            own = np.array([candidates.depth, candidates.width])
+            if ((sizes[:, ways] > 0) & (sizes[:, ways] != own)).any():
+                raise InputError(
+                    tr("Pairs in stacks need one gap. Give them the same, or take some out of their stacks.")
+                )
+            sizes[:, ways] = own
+        return sizes
 
     def by_pool(self) -> list[tuple[int, Array]]:
         """Each pool's number, with its members' places in the table."""

@@ -61,6 +61,13 @@ def test_each_piece_in_the_yard_serves_once(write):
     assert summary.cost == approx(22.5 * (6 * 10 + 9 * 2.5))
 
 
+@pytest.mark.parametrize("prices", [(15, 0), (0, 15)])
+def test_of_like_pieces_in_a_vast_yard_the_free_ones_serve(write, prices):
+    yard = write(YARD + "".join(f"W 150x22.5,A572-50,7,1000000000,{price}\n" for price in prices))
+    summary = selector.size(pieces(3, 3, 5, 5.5, 8), inventory=yard, price=10).summary
+    assert (summary.bought_kg, summary.cost) == (approx(12 * 22.5), approx(12 * 22.5 * 10))
+
+
 def test_a_weaker_steel_in_the_yard_is_not_taken_for_another(write):
     summary = selector.size(pieces(4), inventory=write(YARD + "W 150x22.5,A36,6,1,\n")).summary
     assert (bars(summary), "were not offered" in summary.warnings[0]) == ([("new", 6, 1)], True)

@@ -70,6 +70,7 @@ def test_the_order_of_storeys_is_not_guessed(write, storeys):
         ("id,load,length,stack,level,quantity\na,9,3,A,1,2\nb,9,3,A,2,1\n", "one quantity"),
         ("id,case,load,length,stack,level\na,1,9,3,A,1\na,2,9,3,B,1\n", "disagree on stack"),
         ("id,load,length,stack,level,profile\na,9,3,A,1,W 150x13\nb,9,3,A,2,W 250x73\n", "deeper or wider"),
+        ("id,load,length,stack,level,family,gap\na,50,3,A,1,2L,19\nb,50,3,A,2,2L,6\n", "need one gap"),
         ("id,load,length,stack,level,family\na,900,3,A,1,PS\nb,9,3,A,2,W\n", "made-to-measure"),
     ],
 )

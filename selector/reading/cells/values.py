@@ -10,7 +10,7 @@ from functools import cached_property
 
 import numpy as np
 
-from selector.language import number, tr
+from selector.language import fill, number, tr
 from selector.model.arrays import Coded, encode, objects
 from selector.model.fields import Field
 from selector.model.notes import Notes
@@ -246,7 +246,7 @@ class Parser:
                 "point.",
                 value=quoted(text),
                 small=small,
-                large=large,
+                large=fill("{large} {unit}", large=large, unit=column.field.unit).strip(),
             )
             raise Unreadable(problem)
         warning = tr(

@@ -12,7 +12,7 @@ from selector.optimise.bars import Cut, Market, Material, Plan
 from selector.optimise.buying import buy
 from selector.optimise.coupling import Progress, Shared, design_structure
 from selector.optimise.splicing import Spliced, Splicer
-from selector.optimise.ways import Selection, Tabulated
+from selector.optimise.ways import Tabulated
 from selector.search.design import Design, design_alone
 from solver.constants import Array
 
@@ -30,17 +30,17 @@ class Built:
     lightest: "Built | None" = None  # with bars: the lightest design, and its cuts
 
 
-def _built(tabulated: Tabulated, selection: Selection, **claims: object) -> Built:
-    table, design = tabulated.table, tabulated.design_of(selection)
+def _built(tabulated: Tabulated, best: Spliced, cap: int | None) -> Built:
+    table, design = tabulated.table, tabulated.design_of(best.selection)
     foot = np.full(len(design.structure.ids), GROUND)
-    foot[table.rows] = table.rows[table.feet(selection)]
-    return Built(replace(design, **claims), foot)  # type: ignore[arg-type]
+    foot[table.rows] = table.rows[table.feet(best.selection)]
+    return Built(replace(design, stop=best.stop, slack=best.slack, cap=cap, fewest_profiles=best.fewest), foot)
 
 
-def _cut(tabulated: Tabulated, market: Market, plan: Plan, **claims: object) -> Built:
+def _cut(tabulated: Tabulated, market: Market, plan: Plan, claims: Spliced, cap: int | None) -> Built:
     rows = tabulated.table.rows.tolist()
     return replace(
-        _built(tabulated, plan.selection, **claims),
+        _built(tabulated, replace(claims, selection=plan.selection), cap),
         cuts=tuple(
             Cut(cut.bar, tuple(rows[piece] for piece in cut.pieces)) for cut in market.cheapest_first(plan.cuts)
         ),
@@ -53,16 +53,12 @@ def _with_splices(tabulated: Tabulated, goal: Goal, progress: Progress) -> tuple
     table = tabulated.table
     splicer = Splicer(table, tabulated.design.structure, goal.charge, time.monotonic() + goal.time_limit)
 
-    def under(cap: int | None) -> Built:
-        best = splicer.under(cap)
-        return _built(tabulated, best.selection, stop=best.stop, slack=best.slack, cap=cap, fewest_profiles=best.fewest)
-
-    built, tradeoff = under(goal.max_profiles), []
+    built, tradeoff = _built(tabulated, splicer.under(goal.max_profiles), goal.max_profiles), []
     if goal.tradeoff:
         most = len(table.products_of(splicer.under(None).selection))
         for cap in range(min(splicer.fewest()[0], most), most + 1):
             progress(tr("Trade-off: {count} of {most} profiles", count=cap, most=most))
-            tradeoff.append(under(cap))
+            tradeoff.append(_built(tabulated, splicer.under(cap), cap))
     return built, tradeoff
 
 
@@ -88,8 +84,8 @@ def _with_bars(tabulated: Tabulated, goal: Goal, progress: Progress) -> Built:
     bound = 0.0 if missed_cap else market.by_the_metre.value(lightest.selection, goal.charge) - lightest.slack
     bought = buy(market, lightest.selection, bound, lightest.cap, deadline, progress)
     stop = lightest.stop if missed_cap else "time_limit" if bought.slack else "optimal"
-    claims = {"stop": stop, "slack": bought.slack, "cap": goal.max_profiles, "fewest_profiles": lightest.fewest}
-    return replace(_cut(tabulated, market, bought.plan, **claims), lightest=_cut(tabulated, market, bought.lightest))
+    built = _cut(tabulated, market, bought.plan, replace(lightest, stop=stop, slack=bought.slack), goal.max_profiles)
+    return replace(built, lightest=_cut(tabulated, market, bought.lightest, lightest, None))
 
 
 def fabricate(structure: Structure, goal: Goal, progress: Progress) -> tuple[Built, list[Built]]:

@@ -16,6 +16,7 @@ _WINDOW = 600  # of the pieces next in line, from which a bar is filled
 _NEXT, _DRAWN = 10, 20  # of those, how many are tried in their turn, and how many at random
 _YARD_MATERIALS_TRIED = 3
 _MOST_BARS_EMPTIED = 40
+_BARS_IN_A_LOT = 500
 
 
 def best_fit(market: Market, selection: Selection) -> Plan:
@@ -217,7 +218,14 @@ class Packer:
         return self._try(emptied, members[:0], ways[:0], 0.02, deadline)
 
     def refill_all(self, deadline: float) -> None:
-        self._try(set(range(len(self.bars))), self.way[:0], self.way[:0], 0.0, deadline)
+        """A long list goes in lots, so that what is gained before the deadline is kept."""
+        waiting = [self.bars[number] for number in self.random.permutation(len(self.bars))]
+        self.bars = waiting.copy()
+        while waiting and time.monotonic() < deadline:
+            lot, waiting = waiting[:_BARS_IN_A_LOT], waiting[_BARS_IN_A_LOT:]
+            self.bars = self.bars[len(lot) :] + lot
+            last = set(range(len(self.bars) - len(lot), len(self.bars)))
+            self._try(last, self.way[:0], self.way[:0], 0.0, deadline)
 
     def improved(self, deadline: float, steps: int) -> Plan:
         for _ in range(steps if self.bars else 0):

@@ -37,10 +37,10 @@ def computed_moduli(profile: Profile) -> tuple[Moduli, Moduli]:
     return principal_moduli(profile.geometry.outline, bool(section.oblique))
 
 
-def _published(profile: Profile) -> dict[str, tuple[float, float]]:
+def published_moduli(profile: Profile) -> dict[str, tuple[float, float]]:
     """Each modulus that the profile's own row gives, beside the computed one. An angle's would follow its legs."""
     given = profile.figures.given
-    if profile.piece or profile.shape in ("angle", BY_PROPERTIES):
+    if profile.piece or profile.shape in ("angle", BY_PROPERTIES) or given.keys().isdisjoint(MODULI):
         return {}
     by_axis = dict(zip("xy", computed_moduli(profile), strict=True))
     return {name: (given[name], getattr(by_axis[name[1]], name[0])) for name in MODULI if name in given}
@@ -48,13 +48,13 @@ def _published(profile: Profile) -> dict[str, tuple[float, float]]:
 
 def overruled_moduli(profile: Profile) -> list[str]:
     """Those published further above geometry than rounding explains."""
-    return [name for name, (given, computed) in _published(profile).items() if given > computed * (1 + ROUNDING)]
+    return [name for name, (given, computed) in published_moduli(profile).items() if given > computed * (1 + ROUNDING)]
 
 
 def moduli_of(profile: Profile) -> tuple[Moduli, Moduli]:
     """With the published figures that stand."""
     (x, y), overruled = computed_moduli(profile), overruled_moduli(profile)
-    stand = {name: given for name, (given, _) in _published(profile).items() if name not in overruled}
+    stand = {name: given for name, (given, _) in published_moduli(profile).items() if name not in overruled}
     return (
         replace(x, W=stand.get("Wx", x.W), Z=stand.get("Zx", x.Z)),
         replace(y, W=stand.get("Wy", y.W), Z=stand.get("Zy", y.Z)),

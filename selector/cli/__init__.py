@@ -11,7 +11,7 @@ from selector.cli import commands
 from selector.cli.failures import Stopped, complain, machine_failures
 from selector.errors import InputError
 from selector.language import LANGUAGES, current_language, mark, speaking, tr
-from selector.model.fields import COMMANDS, FIELDS, Field
+from selector.model.fields import COMMANDS, FIELDS, INPUT_FILES, Field
 from selector.reading.faults import did_you_mean
 from selector.version import __version__
 from selector.writing.terminal import tolerate_legacy_encodings
@@ -39,13 +39,7 @@ def _flag(field: Field) -> click.Option:
     names = [field.flag, "-o"] if field.name == "output" else [field.flag]
     if field.kind == "switch":
         return click.Option(names, is_flag=True, help=tr(field.help))
-    kind = (
-        "FILE"
-        if field.name in ("output", "catalog", "prices", "members", "forces", "inventory")
-        else "TEXT"
-        if field.is_text
-        else "N"
-    )
+    kind = "FILE" if field.name in ("output", *INPUT_FILES) else "TEXT" if field.is_text else "N"
     return click.Option(names, multiple=True, metavar="|".join(field.words) or kind, help=tr(field.help))
 
 

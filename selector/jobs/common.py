@@ -5,6 +5,7 @@ from pathlib import Path
 
 from selector.errors import InputError
 from selector.language import tr
+from selector.model.fields import INPUT_FILES
 from selector.reading.flags import Flags
 from selector.results.outcome import Outcome
 from selector.writing import formats
@@ -14,11 +15,7 @@ Options = Mapping[str, object]
 
 
 def outputs_of(options: Options, endings: Sequence[str], source: object = None) -> list[Path]:
-    return output_paths(
-        options.get("output"),
-        endings,
-        (source, *map(options.get, ("catalog", "prices", "members", "forces", "inventory"))),
-    )
+    return output_paths(options.get("output"), endings, (source, *map(options.get, INPUT_FILES)))
 
 
 def saved(outcome: Outcome, paths: list[Path], flags: Flags) -> Outcome:

@@ -13,7 +13,7 @@ from selector.optimise.coupling import Progress
 from selector.optimise.packing import Packer, best_fit
 from selector.optimise.patterns import best_plan, cutting_problem, without_dominated
 from selector.optimise.restacking import restacked
-from selector.optimise.stack_search import MARGIN
+from selector.optimise.stack_search import MARGIN, meets_bound
 from selector.optimise.ways import Selection
 
 _FEW_MEMBERS = 60  # in stacks, up to which a proof is likely enough to be given most of the time
@@ -64,7 +64,7 @@ def buy(
     )
 
     def is_proven() -> bool:
-        return market.value(plan) <= bound * (1 + MARGIN) + 1e-6
+        return meets_bound(market.value(plan), bound)
 
     def report() -> None:
         gap = 1 - bound / market.value(plan)

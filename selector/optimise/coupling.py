@@ -28,7 +28,7 @@ class Shared:
         self.products = products = Products(structure, alone.pools)
         groups, count = structure.groups, len(structure.members)
         self.unit_of = np.where(groups.filled, groups.codes, len(groups.texts) + np.arange(count))
-        fixed = np.array([choice.fixed for choice in structure.choices])[structure.choice_of]
+        self.named = fixed = np.array([choice.fixed for choice in structure.choices])[structure.choice_of]
         self.free = picks.found.copy()  # in a unit that some product serves
         clashes = {}
         rows = np.flatnonzero(groups.filled)
@@ -113,7 +113,11 @@ def design_structure(structure: Structure, goal: Goal, progress: Progress) -> tu
     alone = design_alone(structure, goal.by_cost)
     if not (goal.couples or structure.groups.filled.any()):
         return alone, []
-    shared = Shared(alone)
+    return design_shared(Shared(alone), goal, progress)
+
+
+def design_shared(shared: Shared, goal: Goal, progress: Progress) -> tuple[Design, list[Design]]:
+    """The same, once the members are sized and their groups settled."""
     within_cap = len(shared.used) <= (goal.max_profiles or len(shared.used))
     if not len(shared.used) or (within_cap and not goal.charge and not goal.tradeoff):
         return replace(shared.grouped, cap=goal.max_profiles), []

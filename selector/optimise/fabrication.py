@@ -10,7 +10,7 @@ from selector.model.fabrication import GROUND
 from selector.model.structure import Goal, Structure
 from selector.optimise.bars import Cut, Market, Material, Plan
 from selector.optimise.buying import buy
-from selector.optimise.coupling import Progress, Shared, design_structure
+from selector.optimise.coupling import Progress, Shared, design_shared
 from selector.optimise.splicing import Spliced, Splicer
 from selector.optimise.ways import Tabulated
 from selector.search.design import Design, design_alone
@@ -67,9 +67,7 @@ def _lightest(tabulated: Tabulated, market: Market, goal: Goal) -> Spliced:
     structure, table, seconds = tabulated.design.structure, market.by_the_metre, _FOR_THE_LIGHTEST * goal.time_limit
     if len(table.tiers) > 1:
         return Splicer(table, structure, goal.charge, time.monotonic() + seconds).under(goal.max_profiles)
-    design = tabulated.design
-    if goal.couples:
-        design = design_structure(structure, replace(goal, time_limit=seconds), lambda _: None)[0]
+    design = design_shared(tabulated.shared, replace(goal, time_limit=seconds), lambda _: None)[0]
     selection = tabulated.selection_of(design)
     cap = goal.max_profiles and max(goal.max_profiles, len(table.products_of(selection)))
     return Spliced(selection, design.stop, design.slack, cap, design.fewest_profiles)

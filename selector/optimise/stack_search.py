@@ -26,6 +26,10 @@ _STEPS_AT_THE_ROOT, _STEPS_IN_A_BRANCH, _STEPS_IN_A_ROUND = 400, 40, 20
 _UNSERVED = 1e6  # what a stack with no path counts for, in whole structures, while a first design is sought
 
 
+def meets_bound(value: float, bound: float) -> bool:
+    return value <= bound * (1 + MARGIN) + 1e-6
+
+
 @dataclass(frozen=True)
 class Found:
     selection: Selection | None
@@ -34,7 +38,7 @@ class Found:
 
     @property
     def proven(self) -> bool:
-        return self.value <= self.bound * (1 + MARGIN) + 1e-6
+        return meets_bound(self.value, self.bound)
 
 
 @dataclass(frozen=True)

@@ -47,6 +47,12 @@ class Ways:
         return allowed
 
 
+def _stacked(below: Array) -> Array:
+    """The members that stand on another, or carry one."""
+    joined: Array = (below != GROUND) | np.isin(np.arange(len(below)), below)
+    return joined
+
+
 @dataclass(frozen=True)
 class Table:
     """The members to be built, tier by tier: first every stack's lowest, then those on them, and so on.
@@ -69,8 +75,7 @@ class Table:
 
     @property
     def stacked(self) -> Array:
-        joined: Array = (self.below != GROUND) | np.isin(np.arange(len(self)), self.below)
-        return joined
+        return _stacked(self.below)
 
     def only(self, ways: Array) -> "Table":
         return replace(self, ways=take(self.ways, ways), costs=self.costs[ways])
@@ -131,12 +136,9 @@ class Tabulated:
         numbers = [2 * each + pool.rotated for each, pool in zip(shared.products.of_candidate, pools, strict=True)]
         distinct = np.unique(np.concatenate(numbers))
         self.way_of = [np.searchsorted(distinct, each) for each in numbers]  # by pool and candidate
-        named = np.array([choice.fixed for choice in structure.choices])[structure.choice_of]
-        rows, tiers, below = _in_tiers(structure, shared.free | named)
+        rows, tiers, below = _in_tiers(structure, shared.free | shared.named)
         self.rows, splicing = rows, goal.splicing
-        depth, width = self._sizes(
-            len(distinct), rows[np.union1d(np.flatnonzero(below != GROUND), below[below != GROUND])]
-        )
+        depth, width = self._sizes(len(distinct), rows[_stacked(below)])
         self.table = Table(
             ways=Ways(distinct, depth, width, np.full(len(distinct), splicing.max_piece if splicing else 0.0)),
             costs=self._costs(len(distinct)),

@@ -2,7 +2,7 @@
 
 import difflib
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -11,16 +11,16 @@ from catalogs.catalog import BUILT_IN, Catalog
 from selector.errors import InputError
 from selector.language import tr
 from selector.model.arrays import encode
-from selector.model.fields import COMMANDS, FIELDS
+from selector.model.fields import COMMANDS, FIELDS, INPUT_FILES
 from selector.model.notes import Notes
 from selector.model.prices import Prices
 from selector.reading.cells.values import Column, Parser
 from selector.reading.faults import Faults, did_you_mean, quoted
 from selector.reading.inputs import Inputs, parse_inputs
-from selector.reading.numbers import MARKS
+from selector.reading.numbers import MARKS, decimal_mark
 from selector.reading.price_file import read_prices
 
-_NOT_VALUES = ("lang", "output", "catalog", "prices", "members", "forces", "read_as", "inventory")
+_NOT_VALUES = ("lang", "output", "read_as", *INPUT_FILES)
 
 
 @dataclass(frozen=True)
@@ -43,6 +43,10 @@ class Flags:
 
     def given(self, name: str) -> bool:
         return self.inputs.value(name) is not None
+
+    def parser(self, faults: Faults, figures: Iterable[str] = ()) -> Parser:
+        """With the mark of --decimal, or else the one that these texts show."""
+        return Parser(faults, self.notes, self.decimal_mark or decimal_mark(figures), self.decimal_mark is not None)
 
     def changed(self, **values: float | str | None) -> "Flags":
         """With valid values put in, or with None taken out."""

@@ -8,7 +8,7 @@ from selector.language import tr
 from selector.model.fabrication import BAR_LENGTHS, KERF, MAX_PIECE, Splicing, Stock
 from selector.model.fields import FIELDS
 from selector.model.structure import Goal
-from selector.reading.cells.values import Column, Parser
+from selector.reading.cells.values import Column
 from selector.reading.faults import Faults, quoted
 from selector.reading.flags import Flags
 
@@ -22,7 +22,7 @@ def _bar_lengths(flags: Flags) -> tuple[float, ...]:
     if flags.decimal_mark != "," and re.fullmatch(r"\d+, ?(1\d|[6-9])", text):
         problem = tr('--bars: {value} may be one length or two. Write "6;12" for two, or 6.12 for one.')
         raise InputError(problem.format(value=quoted(text)))
-    parser = Parser(Faults(), flags.notes, flags.decimal_mark, flags.decimal_mark is not None)
+    parser = flags.parser(Faults())
     lengths = {float(parser.numbers(Column.of_flag(_BAR_LENGTH, each.strip()))[0]) for each in text.split(";")}
     parser.faults.raise_any()
     if not all(length > 0 for length in lengths):

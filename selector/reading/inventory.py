@@ -1,6 +1,5 @@
 """`--inventory`: the pieces in the yard."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -14,14 +13,12 @@ from selector.model.fields import FIELDS
 from selector.reading.cells.aliases import ALIASES
 from selector.reading.cells.headers import Vocabulary
 from selector.reading.cells.layout import Table, lay_out
-from selector.reading.cells.values import Parser
 from selector.reading.faults import Faults, quoted
 from selector.reading.files.containers import open_sheets
 from selector.reading.files.sheet import Sheet, text_of
 from selector.reading.flags import Flags
 from selector.reading.inputs import Inputs, parse_inputs
 from selector.reading.names import items, profile_named, steel_named
-from selector.reading.numbers import decimal_mark
 from selector.reading.structure.sheets import is_result
 from selector.reading.units import unit_named
 
@@ -33,18 +30,16 @@ _TOO_SHORT = 0.1  # m
 _SAMPLE = 1000
 
 
-def _fields(header: Sequence[object]) -> set[str]:
-    return {meaning.field.name for cell in header[:1000] if (meaning := _VOCABULARY.meaning(cell))}
-
-
 def _sheet(flags: Flags) -> Sheet:
     """Of a result, that of its off-cuts."""
-    origin, sheets, names = open_sheets(flags.inventory_file, lambda row: len(_fields(row)), flags.notes, None)
+    origin, sheets, names = open_sheets(
+        flags.inventory_file, lambda row: len(_VOCABULARY.fields_in(row[:1000])), flags.notes, None
+    )
     if any(map(is_result, sheets)):
         sheets = [sheet for sheet in sheets if tuple(sheet.header) == OFFCUT_KEYS]
         if not sheets:
             raise InputError(tr("{file} is a result with no sheet of off-cuts. Drop --inventory.", file=origin))
-    sheets = [sheet for sheet in sheets if not sheet.hidden and _fields(sheet.header).issuperset(_NEEDED)]
+    sheets = [sheet for sheet in sheets if not sheet.hidden and _VOCABULARY.fields_in(sheet.header).issuperset(_NEEDED)]
     if len(sheets) != 1:
         problem = tr(
             "{file}: an inventory is one table, with the columns profile and length, and perhaps steel, quantity and "
@@ -92,7 +87,7 @@ def read_inventory(flags: Flags) -> tuple[YardLine, ...]:
     _say_what_was_read(table, flags)
     _check_steel_is_read(table, faults)
     figures = (column.text for column in table.columns.values() if not column.field.is_text)
-    parser = Parser(faults, notes, flags.decimal_mark or decimal_mark(figures), flags.decimal_mark is not None)
+    parser = flags.parser(faults, figures)
     inputs = parse_inputs(table.columns.values(), len(table.sheet), table.sheet.place, parser, flags.catalog)
     faults.raise_any()
     for name in _NEEDED:

@@ -95,3 +95,12 @@ def convert(value: Value, written: str, wanted: str) -> Value:
             tr("{unit} is not a unit of this quantity. Use one of {names}.", unit=quoted(written), names=names)
         )
     return value * kind[unit] / kind[wanted]
+
+
+def converts(text: str, to: str) -> bool:
+    """Whether this unit, with any power of ten beside it, can be turned into the other."""
+    try:
+        convert(1.0, without_multiplier(text)[0], to)
+    except Unreadable:
+        return False
+    return True

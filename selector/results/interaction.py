@@ -16,7 +16,6 @@ from selector.model.structure import Structure
 from selector.search.beam_column import CaseCheck, share
 from selector.search.candidates import KILO
 from selector.search.evaluate import evaluate
-from selector.search.limits import Kind, greatest_ratio
 from selector.search.pool import Item, Pool, build_pool
 from solver.beam import Rule
 from solver.bending import SMALL_SHARE
@@ -71,7 +70,7 @@ def _corners(Nc_Rd: float, Nt_Rd: float, M_Rd: float, allowed: float, most_m: fl
 
 def _case_points(structure: Structure, check: CaseCheck, m: Array, M_Rd: float, allowed: float) -> list[Record]:
     """A case is drawn at m times the diagram's MRd, so that it lies inside just where it meets the interaction."""
-    utilization = greatest_ratio([state for state in check.states if state.limit.kind is Kind.STRENGTH])
+    utilization = check.utilization
     names, points = structure.cases.names.rows(check.case).decoded(), []
     for case, name in enumerate(names if structure.loaded else ()):
         Nd, Nt = float(check.forces.Nd[case]), float(check.forces.Nt[case])

@@ -72,6 +72,10 @@ class CaseCheck:
     Vx: Real
     states: tuple[LimitState, ...]
 
+    @property
+    def utilization(self) -> Array:
+        return greatest_ratio([state for state in self.states if state.limit.kind is Kind.STRENGTH])
+
 
 def share(demand: Real, resistance: Real) -> Real:
     """No demand uses nothing, even of a resistance that the standard does not give."""
@@ -194,10 +198,7 @@ class BeamColumn:
         return worst
 
     def governing(self) -> CaseCheck:
-        def utilization(case: Array) -> Array:
-            return greatest_ratio([state for state in self.check(case).states if state.limit.kind is Kind.STRENGTH])
-
-        return self.check(self.case_of_greatest(utilization))
+        return self.check(self.case_of_greatest(lambda case: self.check(case).utilization))
 
     def on_braces(self, case: Array) -> tuple[Array, Real]:
         """Nd and the flange force Nf of a case, which the braces must steady."""

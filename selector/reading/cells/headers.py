@@ -103,6 +103,9 @@ class Vocabulary:
                 return Meaning(self.fields[MOMENT], unit)
         return None
 
+    def fields_in(self, header: Sequence[object]) -> set[str]:
+        return {meaning.field.name for cell in header if cell and (meaning := self.meaning(cell))}
+
     def near_miss(self, header: str) -> str | None:
         """The field that an unknown header was probably meant to be."""
         bracketed = _BRACKETED.fullmatch(header[:_LONGEST])

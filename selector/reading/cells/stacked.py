@@ -7,10 +7,10 @@ from dataclasses import dataclass, field, replace
 from selector.errors import InputError
 from selector.language import tr
 from selector.reading.cells.headers import MOMENT, Meaning, Vocabulary, word_key
-from selector.reading.faults import Unreadable, quoted
+from selector.reading.faults import quoted
 from selector.reading.files.sheet import BadCell, Sheet, text_of, titles_of
 from selector.reading.numbers import readings
-from selector.reading.units import convert, is_force, is_moment, unit_named, without_multiplier
+from selector.reading.units import converts, is_force, is_moment, unit_named, without_multiplier
 
 Row = list[str]
 _DEEPEST = 8  # rows on either side of the header, blank ones included
@@ -45,14 +45,6 @@ def _is_value(cell: object) -> bool:
     if not isinstance(cell, str):
         return isinstance(cell, BadCell) or bool(_text(cell))
     return cell.lstrip().startswith("#") or (bool(readings(cell)[0]) and without_multiplier(cell)[1] == 1)
-
-
-def _fits(unit: str, meaning: Meaning) -> bool:
-    try:
-        convert(1.0, without_multiplier(unit)[0], meaning.field.unit)
-    except Unreadable:
-        return False
-    return True
 
 
 def _without_unit(heading: str) -> str:
@@ -92,7 +84,7 @@ class _Joiner:
             return False
         above = self.vocabulary.meaning(stack.words[-1])
         # To take the symbol N for newtons would shrink a force a thousand times.
-        return among_units or bool(above and not is_force(text) and _fits(text, above))
+        return among_units or bool(above and not is_force(text) and converts(text, above.field.unit))
 
     def stacks(self, rows: list[Row]) -> list[_Stack]:
         among_units = [self._mostly_units(row) for row in rows]
@@ -139,7 +131,7 @@ class _Joiner:
             if (found := _UNIT_AT_END.fullmatch(heading)) and meaning.field.unit:
                 unit = found[2] or found[3] or ""
                 doubtful = unit.lower() in _DOUBTFUL_FORCES and is_force(meaning.field.unit)
-                if doubtful or (unit_named(unit) != "" and _fits(unit, meaning)):
+                if doubtful or (unit_named(unit) != "" and converts(unit, meaning.field.unit)):
                     return unit
         return ""
 

@@ -27,16 +27,12 @@ from selector.reading.sections.series import complete_name
 _FEWEST_COLUMNS = 3
 
 
-def _symbols(row: Sequence[object]) -> set[str]:
-    return {meaning.field.name for cell in row[:1000] if (meaning := VOCABULARY.meaning(cell))}
-
-
 def _header_score(row: Sequence[object]) -> int:
-    return len(_symbols(row))
+    return len(VOCABULARY.fields_in(row[:1000]))
 
 
 def _describes_sections(sheet: Sheet) -> bool:
-    symbols = _symbols(sheet.header)
+    symbols = VOCABULARY.fields_in(sheet.header)
     return all(symbols & needed for needed in ({"name"}, {"d", "h", "bf"}, {"t", "tw", "tf", "A"}))
 
 

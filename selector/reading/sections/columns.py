@@ -6,10 +6,9 @@ from dataclasses import replace
 from catalogs.figures import UNITS
 from selector.model.fields import FIELDS, Field
 from selector.reading.cells.headers import Meaning, Vocabulary, word_key
-from selector.reading.faults import Unreadable
 from selector.reading.files.sheet import Sheet, text_of
 from selector.reading.sections.aliases import AXIAL_SYMBOLS, CATALOG_ALIASES, OTHER_ALIASES
-from selector.reading.units import convert, is_force, unit_named, without_multiplier
+from selector.reading.units import converts, is_force, unit_named
 
 # Each symbol's unit and its factor to mm: our figures, and those that `conventions` turns into ours.
 SYMBOLS = UNITS | {"h": UNITS["d"], "r": UNITS["d"]} | {f"{each}z": UNITS[f"{each}y"] for each in AXIAL_SYMBOLS}
@@ -37,11 +36,7 @@ _BY_CASE |= {f"i{axis}": (f"I{axis}", f"r{axis}") for axis in "xyz"}
 
 
 def unit_fits(meaning: Meaning) -> bool:
-    try:
-        convert(1.0, without_multiplier(meaning.unit)[0], meaning.field.unit)
-    except Unreadable:
-        return meaning.field.is_text
-    return True
+    return converts(meaning.unit, meaning.field.unit) or meaning.field.is_text
 
 
 class _AnyCatalog(Vocabulary):

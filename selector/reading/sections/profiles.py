@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 
-from catalogs.beams import computed_moduli
+from catalogs.beams import published_moduli
 from catalogs.figures import COLUMNS, MODULI
 from catalogs.names import profile_key
 from catalogs.profile import BY_PROPERTIES, BY_PROPERTIES_NEEDS, COMPACT, Profile, from_dimensions, from_properties
@@ -102,15 +102,6 @@ def _checked(row: Row, shape: str) -> Profile:
     return profile
 
 
-def _moduli(profile: Profile) -> dict[str, tuple[float, float]]:
-    """Each published modulus beside the computed one. An angle's follow its legs, and are never used."""
-    given = profile.figures.given
-    if profile.shape in ("angle", BY_PROPERTIES) or not given.keys() & set(MODULI):
-        return {}
-    by_axis = dict(zip("xy", computed_moduli(profile), strict=True))
-    return {name: (given[name], getattr(by_axis[name[1]], name[0])) for name in MODULI if name in given}
-
-
 def geometry_figures(row: Row) -> dict[str, float]:
     """What the dimensions give for each property; nothing where the shape or the dimensions are wanting."""
     with suppress(Misfit):
@@ -118,7 +109,7 @@ def geometry_figures(row: Row) -> dict[str, float]:
             profile = _built(row, shape, _figures(row, shape))
             sizes = SHAPES[shape].dimensions + SHAPES[shape].optional
             bare = _without(profile, row, [name for name in profile.figures.given if name not in sizes])
-            return bare.figures.computed | {name: pair[1] for name, pair in _moduli(profile).items()}
+            return bare.figures.computed | {name: pair[1] for name, pair in published_moduli(profile).items()}
     return {}
 
 
@@ -144,7 +135,7 @@ def _with_moduli_weighed(profile: Profile, row: Row, remarks: Remarks) -> Profil
     """The lower of a published and a computed modulus stands, but one under half of the other is a misprint."""
     low, high = USUAL
     misprints = []
-    for name, (given, computed) in _moduli(profile).items():
+    for name, (given, computed) in published_moduli(profile).items():
         if given < computed / 2 or given > high * computed:
             misprints.append(name)
             remarks.warn(tr("moduli that contradict the dimensions are computed instead"), f"{row.name} ({name})")
@@ -154,7 +145,7 @@ def _with_moduli_weighed(profile: Profile, row: Row, remarks: Remarks) -> Profil
 
 
 def _remark_on_unused(profile: Profile, row: Row, remarks: Remarks) -> None:
-    used = {name for name in profile.figures.given if name not in MODULI} | _moduli(profile).keys()
+    used = {name for name in profile.figures.given if name not in MODULI} | published_moduli(profile).keys()
     used |= {"r"} if "dprime" in used else set()
     for name in (name for name in row.given if name not in used):
         header = quoted(row.sources[name].header)

@@ -41,10 +41,6 @@ def is_other_cases(sheet: Sheet) -> bool:
     )
 
 
-def _fields(header: Sequence[object], vocabulary: Vocabulary) -> set[str]:
-    return {meaning.field.name for cell in header if cell and (meaning := vocabulary.meaning(cell))}
-
-
 def _lists_forces(fields: set[str]) -> bool:
     return len(fields) > 1 and any(name in (*AXIAL_FORCES, *BENDING) or name.startswith("action ") for name in fields)
 
@@ -52,7 +48,7 @@ def _lists_forces(fields: set[str]) -> bool:
 def _header_score(vocabulary: Vocabulary, row: Sequence[object]) -> int:
     cells = [cell for cell in row[:1000] if text_of(cell)]
     words = [cell for cell in cells if isinstance(cell, str) and not readings(cell)[0]]
-    fields = _fields(words, vocabulary)
+    fields = vocabulary.fields_in(words)
     has_numbers = len(words) < len(cells)  # a row of data may hold words such as Column and Dead
     if program_of(words) or (_lists_forces(fields) and len(fields) > 1 + has_numbers):
         return _SURELY
@@ -66,7 +62,7 @@ def _header_score(vocabulary: Vocabulary, row: Sequence[object]) -> int:
 def _may_list_members(sheet: Sheet, vocabulary: Vocabulary) -> bool:
     """It has ids, and a force under a name that is not known."""
     unknown = [header for header in sheet.header if header and not vocabulary.meaning(header)]
-    return "id" in _fields(sheet.header, vocabulary) and any(
+    return "id" in vocabulary.fields_in(sheet.header) and any(
         vocabulary.near_miss(header) in AXIAL_FORCES or is_force(name_and_unit(header)[-1][1]) for header in unknown
     )
 
@@ -131,7 +127,7 @@ def may_hold_members(sheet: Sheet, beside_an_export: bool, vocabulary: Vocabular
         return False
     if beside_an_export:
         fields, titled = (
-            _fields(sheet.header, vocabulary),
+            vocabulary.fields_in(sheet.header),
             any(title.upper().startswith("TABLE") for title in sheet.titles),
         )
         return not titled and {"id", "length"} <= fields and _lists_forces(fields)

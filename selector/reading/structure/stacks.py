@@ -13,12 +13,11 @@ from selector.model.arrays import encode, objects
 from selector.model.fabrication import GROUND, MAX_PIECE, ROUNDING, Stacks
 from selector.model.structure import Structure
 from selector.reading.cells.headers import word_key
-from selector.reading.cells.values import Column, Parser
+from selector.reading.cells.values import Column
 from selector.reading.cells.vocabulary import STACKING
 from selector.reading.faults import Faults, quoted, read_as_flag
 from selector.reading.files.sheet import Text, text_of
 from selector.reading.flags import Flags
-from selector.reading.numbers import decimal_mark
 from selector.reading.programs.model import Model
 from selector.reading.structure.rows import Rows
 from solver.constants import Array
@@ -95,8 +94,7 @@ def _stacks(rows: Rows, headers: dict[str, str], flags: Flags, faults: Faults) -
     column = Column(
         STACKING["level"], headers["level"], cells, lambda row: f"{rows.inputs.place(row)}, {quoted(headers['level'])}"
     )
-    mark = flags.decimal_mark or decimal_mark([Text.of(cells).lines])
-    levels = Parser(faults, flags.notes, mark, flags.decimal_mark is not None).numbers(column)
+    levels = flags.parser(faults, [Text.of(cells).lines]).numbers(column)
     level = _by_member(levels, member_of, headers["level"], rows, faults)
     order = np.lexsort((level, stack))
     below, stands = np.full(len(stack), GROUND), (np.diff(stack[order]) == 0) & (stack[order[1:]] > 0)

@@ -41,8 +41,7 @@ class Reader:
     faults: Faults
 
     def parser(self) -> Parser:
-        mark = self.flags.decimal_mark
-        return Parser(self.faults, self.flags.notes, mark, mark is not None)
+        return self.flags.parser(self.faults)
 
 
 def compression_sign(program: Program | None, flags: Flags, origin: str) -> str | None:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import cache, lru_cache
 
 from catalogs import made_to_measure
-from catalogs.families import BUILT_UP, DEFAULT_GAP, H_SHAPES, LISTED, MADE_TO_MEASURE, build_up
+from catalogs.families import BUILT_UP, DEFAULT_GAP, EVERY_LACED, H_SHAPES, LACED, LISTED, MADE_TO_MEASURE, build_up
 from catalogs.figures import COLUMNS, UNITS
 from catalogs.names import nearest, profile_key
 from catalogs.profile import Profile, from_dimensions
@@ -75,9 +75,13 @@ class Catalog:
         """Every family with a list of profiles, each profile in one of them."""
         return tuple(dict.fromkeys([*LISTED, *BUILT_UP, *(profile.family for profile in self.own)]))
 
+    @property
+    def family_names(self) -> tuple[str, ...]:
+        """All that --family takes, but for `all`."""
+        return (*self.families, H_SHAPES, MADE_TO_MEASURE, EVERY_LACED, *LACED)
+
     def find_family(self, name: str) -> str | None:
-        known = (*self.families, H_SHAPES, MADE_TO_MEASURE)
-        return next((family for family in known if profile_key(family) == profile_key(name)), None)
+        return next((family for family in self.family_names if profile_key(family) == profile_key(name)), None)
 
     def _family(self, family: str, gap: float = DEFAULT_GAP) -> tuple[Profile, ...]:
         if family == H_SHAPES:

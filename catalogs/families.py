@@ -14,6 +14,7 @@ from catalogs.steels import Steel, find_steel
 DEFAULT_GAP = 9.5  # mm
 MADE_TO_MEASURE = "PS"
 H_SHAPES = "H"
+EVERY_LACED = "laced"
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,13 @@ class BuiltUp:
     count: float = 2
     closed: bool = False  # welded along its length into a cell, whose inside is not painted
     steel: str = "A36"
+
+
+@dataclass(frozen=True)
+class Laced:
+    piece: str
+    count: int
+    battened: bool = False
 
 
 LISTED = {
@@ -56,11 +64,19 @@ BUILT_UP = {
     "2U-box": BuiltUp(("U",), built_up.channels_in_box, "2U-box", closed=True),
     "2I": BuiltUp(("I", "W"), built_up.beams_side_by_side, "2{}", closed=True),
 }
+# Designed for each member, so they have no list of profiles.
+LACED = {
+    "2U-laced": Laced("U", 2),
+    "2W-laced": Laced("W", 2),
+    "4L-laced": Laced("L", 4),
+    "2U-battened": Laced("U", 2, battened=True),
+    "2W-battened": Laced("W", 2, battened=True),
+}
 
 
 @cache
 def usual_steel(family: str) -> Steel:
-    known = LISTED.get(family) or BUILT_UP.get(family)
+    known = LISTED.get(LACED[family].piece if family in LACED else family) or BUILT_UP.get(family)
     steel = find_steel(known.steel if known else "A36")
     assert steel is not None
     return steel

@@ -7,11 +7,20 @@ from catalogs.figures import Figures
 from catalogs.outline import extent, perimeter
 from catalogs.shapes import SHAPES, Geometry, section_of
 from solver.constants import DENSITY, Real
+from solver.laced import Lacing
 from solver.section import Plate, Section
 
 BY_PROPERTIES = "properties"
 BY_PROPERTIES_NEEDS = ("d", "bf", "A", "Ix", "Iy", "It", "Cw", "x0", "y0")
 COMPACT = "compact"  # in a catalog file, in place of plates
+
+
+@dataclass(frozen=True, eq=False)
+class Assembly:
+    """What joins the pieces of a laced or battened column."""
+
+    lacing: Lacing
+    bar: "Profile | None"  # the diagonals'
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,7 +37,9 @@ class Profile:
     on_request: bool = False
     h_shape: bool = False
     aliases: tuple[str, ...] = ()
-    piece: "Profile | None" = None  # what a pair is made of, or a tee is cut from
+    piece: "Profile | None" = None  # what a pair or a laced column is made of, or a tee is cut from
+    assembly: Assembly | None = None
+    bars_per_metre: float = 0.0  # lacing bars, battens and tie plates
 
     @property
     def section(self) -> Section:

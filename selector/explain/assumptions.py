@@ -5,6 +5,7 @@ import numpy as np
 from catalogs.families import BUILT_UP, DEFAULT_GAP
 from catalogs.profile import BY_PROPERTIES
 from selector.explain.bending_notes import state_bending
+from selector.explain.laced_notes import state_laced
 from selector.language import listed, number, tr
 from selector.model.fields import BEAM, BRACING, FIELDS
 from selector.model.prices import example_price, examples
@@ -70,8 +71,11 @@ def _state_search(structure: Structure) -> None:
     notes, searched = structure.notes, [choice for choice in structure.choices if not choice.fixed]
     profiles = [profile for each in dict.fromkeys(choice.profiles for choice in searched) for profile in each]
     if profiles:
-        families = listed(dict.fromkeys(profile.family for profile in profiles), 25)
-        notes.assume(tr("Families searched: {names}.", names=families))
+        families = [profile.family for profile in profiles if not profile.assembly]
+        for choice in searched:
+            if choice.laced:
+                families += [family for family, _ in choice.laced.chords] or [each.family for each in choice.profiles]
+        notes.assume(tr("Families searched: {names}.", names=listed(dict.fromkeys(families), 30)))
         if not structure.number("on_request", 0.0).any() and not all(choice.made_to_measure for choice in searched):
             notes.assume(tr("Profiles made to order or no longer listed are searched only with --on-request."))
     filtered = {"family", "only", "exclude"} & set(structure.texts)
@@ -275,8 +279,9 @@ def state_assumptions(design: Design, items: list[Item]) -> None:
     _state_search(structure)
     _state_braces(design)
     if structure.members.bending is not None:
-        profiles = list(dict.fromkeys(item.profile for item in items if not item.is_brace))
+        profiles = list(dict.fromkeys(item.profile for item in items if not (item.is_brace or item.profile.assembly)))
         state_bending(structure, profiles, design.picks.nx + design.picks.ny > 0)
+    state_laced(design)
     _state_prices(structure, items)
     warn_of_idle_inputs(structure)
     structure.notes.assume(not_checked(structure))

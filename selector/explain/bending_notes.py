@@ -132,7 +132,8 @@ def _state_shapes(structure: Structure, profiles: list[Profile]) -> None:
 
 def state_bending(structure: Structure, profiles: list[Profile], braced: Array) -> None:
     """`braced` is by member."""
-    _state_factors(structure, braced)
+    if not all(choice.laced for choice in structure.choices):
+        _state_factors(structure, braced)
     _state_shapes(structure, profiles)
     for text in limits_of_a_frame():
         structure.notes.assume(text)

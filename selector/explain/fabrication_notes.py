@@ -1,6 +1,6 @@
 """What a result with splices or bars assumes, and what it could not do."""
 
-from selector.language import listed, number, tr
+from selector.language import fill, listed, number, tr
 from selector.model.fabrication import OVERHANG, Splicing, Stock
 from selector.model.notes import Notes
 from selector.model.record import Record
@@ -13,7 +13,7 @@ def _state_splicing(splicing: Splicing, notes: Notes) -> None:
         "A piece is at most {length:g} m long, and at most {overhang:g} mm deeper or wider than the one below it. A "
         "splice costs {cost:.2f}; it stands at a joint between members, and is not designed."
     )
-    notes.assume(text.format(length=splicing.max_piece, overhang=OVERHANG, cost=splicing.cost))
+    notes.assume(fill(text, length=splicing.max_piece, overhang=OVERHANG, cost=splicing.cost))
 
 
 def _state_stock(stock: Stock, built: Built, summary: Record, notes: Notes) -> None:
@@ -31,7 +31,7 @@ def _state_stock(stock: Stock, built: Built, summary: Record, notes: Notes) -> N
             tr("A piece from the yard counts whole, at its price per kg or else free, and not as mass bought.")
         )
     if any(line.length_m is None for line in summary.purchase):
-        notes.assume(tr("Welded sections are made to length, so they are not in the cutting plan."))
+        notes.assume(tr("Welded and laced sections are made to length, so they are not in the cutting plan."))
     if any(line.use == "brace" and line.profile for line in summary.bill):
         notes.assume(tr("The braces' bars count by the metre. They are not in the purchase list or the cutting plan."))
     special = (cut for cut in summary.cuts if cut.source == "new" and cut.length_m not in stock.lengths)

@@ -5,12 +5,15 @@ import numpy as np
 from selector.language import listed, mark, tr
 from selector.model.arrays import objects
 from selector.model.members import Members
+from selector.search.candidates import KILO
 from selector.search.design import Design
+from selector.search.laced_check import LacedCheck
 from selector.search.limits import Kind, Limit, LimitState
 from selector.search.verdict import Verdict
 from solver.angles import GREATEST_LEG_RATIO
 from solver.compression import governing_mode
 from solver.constants import Array, Real
+from solver.laced_forces import part_forces, part_ratios
 from solver.plates import round_wall_scope
 from solver.section import take
 
@@ -32,6 +35,9 @@ GOVERNS = {
     "second-order": mark("moments that grow without bound"),
     "shear": mark("shear"),
     "torque": mark("torque"),
+    "chord": mark("a chord between nodes"),
+    "lacing": mark("a diagonal of the lacing"),
+    "batten": mark("a batten"),
     "slenderness": mark("slenderness"),
     "not-covered": mark("outside the standard"),
 }
@@ -81,6 +87,9 @@ def _at(values: Real, row: int) -> float:
 
 def _not_covered(verdict: Verdict, row: int) -> list[str]:
     """Small moments and the torque of an open section have sentences of their own."""
+    if verdict.laced:
+        in_scope = all(_at(verdict.state(limit).holds, row) for limit in (Limit.OUT_OF_PLANE, Limit.LACED_TORQUE))
+        return [tr("its web or wall is more slender than the standard covers in bending or in torsion")] * in_scope
     if np.isnan(_at(verdict.state(Limit.COMPRESSION).ratio, row)):
         return [_not_covered_in_compression(verdict, row)]
     if all(_at(verdict.state(limit).holds, row) for limit in (Limit.SMALL_MOMENTS, Limit.OPEN_TORQUE)):
@@ -108,10 +117,19 @@ def reasons(verdict: Verdict, bar_works: Array, row: int) -> str:
     return "; ".join(dict.fromkeys(found))
 
 
+def _weakest_part(checked: LacedCheck, whole: Array) -> Real:
+    """What sets Nc,Rd of a laced column. `whole` is the mode in which it would buckle if no part failed first."""
+    column = checked.column
+    chord, web = part_ratios(column, part_forces(column, KILO * checked.Nc_Rd))
+    part = np.where(chord >= web, _PLACE["chord"], np.where(column.lacing.battened, _PLACE["batten"], _PLACE["lacing"]))
+    return np.where(checked.Nc_Rd < column.whole.Nc_Rd / KILO, part, whole)
+
+
 def _mode(verdict: Verdict, limit: Limit) -> Real:
     """The place in GOVERNS of the way in which this limit is reached."""
     if limit is Limit.COMPRESSION:
-        return governing_mode(verdict.candidates.section, verdict.compression)
+        mode = governing_mode(verdict.candidates.section, verdict.compression)
+        return _weakest_part(verdict.laced, mode) if verdict.laced else mode
     if limit is Limit.TENSION and verdict.tension is not None:
         breaks = np.less(verdict.tension.rupture, verdict.tension.yielding)
         return np.where(breaks, _PLACE["tension-rupture"], _PLACE[limit.governs])

@@ -17,7 +17,7 @@ from selector.model.record import records
 from selector.reading.faults import Unreadable
 from selector.reading.flags import Flags, read_flags
 from selector.reading.names import is_pattern, steel_named
-from selector.reading.structure.choices import offered
+from selector.reading.structure.choices import laced_families, offered
 from selector.results import listing
 from selector.writing import formats
 from solver.constants import Array
@@ -35,6 +35,8 @@ def _listed_profiles(flags: Flags) -> list[Profile]:
     found = offered(
         flags.catalog, family, only, exclude, bool(flags.number("on_request")), flags.number("gap", DEFAULT_GAP)
     )
+    if laced_families(family, flags.catalog) or any(each.assembly for each in found):
+        raise Unreadable(tr("Laced columns are made for one length, so they are not listed. Use check or select."))
     deepest, widest = flags.number("max_depth", np.inf), flags.number("max_width", np.inf)
     if fitting := [each for each in found if each.depth <= deepest and each.width <= widest]:
         return fitting

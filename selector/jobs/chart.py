@@ -8,6 +8,7 @@ from selector.errors import InputError
 from selector.jobs.common import Options, named_profiles, outputs_of
 from selector.language import tr
 from selector.model.fields import FIELDS, INTERACTION, MEMBER_FILE, MOST_BRACES
+from selector.model.structure import Structure
 from selector.reading.faults import quoted
 from selector.reading.flags import Flags, read_flags
 from selector.reading.structure.assemble import one_member
@@ -27,6 +28,12 @@ def _brace_counts(flags: Flags) -> list[int]:
     return sorted(set(map(int, counts)))
 
 
+def _of_solid_sections(structure: Structure) -> Structure:
+    if any(choice.laced for choice in structure.choices):
+        raise InputError(tr("A laced column is made for one length and load, so it has no chart. Use check or select."))
+    return structure
+
+
 def _interaction(flags: Flags, forces: object) -> Interaction:
     """With a length, a moment or a file of forces, the chart is of one member."""
     idle = [
@@ -43,10 +50,10 @@ def _interaction(flags: Flags, forces: object) -> Interaction:
         raise InputError(tr("An N–M diagram has one number of braces. Give one in --braces."))
     flags = flags.changed(braces_y=float(braces[0])) if flags.given("braces") else flags
     if forces is None:
-        return interaction_diagrams(one_member(flags, needs_load=False, as_beam=True))
+        return interaction_diagrams(_of_solid_sections(one_member(flags, needs_load=False, as_beam=True)))
     from selector.reading.structure.member_file import read_members
 
-    return interaction_diagrams(read_members(forces, flags, as_beam=True))
+    return interaction_diagrams(_of_solid_sections(read_members(forces, flags, as_beam=True)))
 
 
 def run(profiles: Sequence[str], options: Options) -> curves.Chart | Interaction:
@@ -62,6 +69,6 @@ def run(profiles: Sequence[str], options: Options) -> curves.Chart | Interaction
         )
     structure = one_member(flags.changed(length=1.0, braces_y=float(max(braces))), needs_load=False)
     draw = curves.lightest_map if flags.number("lightest") else curves.resistance_curves
-    drawn = draw(structure, braces, flags.number("max_length", np.inf))
+    drawn = draw(_of_solid_sections(structure), braces, flags.number("max_length", np.inf))
     formats.save_chart(drawn, paths, flags.decimal_mark == ",")
     return drawn

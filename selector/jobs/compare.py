@@ -129,7 +129,8 @@ def compare_bracing(structure: Structure) -> Outcome:
         twist_saving=held_cost and best.cost - held_cost,
         **notes_record(structure.notes),
     )
-    chosen = replace(design, structure=design.structure.copies(1), picks=take(design.picks, np.array([row])))
+    alone = replace(design.structure.copies(1), choice_of=design.structure.choice_of[[row]])
+    chosen = replace(design, structure=alone, picks=take(design.picks, np.array([row])))
     return Outcome(
         "compare",
         design,

@@ -51,7 +51,7 @@ class Stock:
 
 
 def is_made_to_length(profile: Profile) -> bool:
-    return profile.shape == "welded-i"
+    return profile.shape == "welded-i" or profile.assembly is not None
 
 
 def cut_from(profile: Profile) -> tuple[Profile, int]:

@@ -273,4 +273,24 @@ CASE_KEYS = {"mx": "Mx_kNm", "my": "My_kNm", "vy": "Vy_kN", "vx": "Vx_kN", "torq
 CASE_KEYS |= {"mx_diagram": "Mx_diagram", "my_diagram": "My_diagram"}
 RESISTANCE_KEYS = ("Mx_Rd_kNm", "My_Rd_kNm", "Vy_Rd_kN", "Vx_Rd_kN")
 BENDING_KEYS = (*list(CASE_KEYS.values())[:2], *RESISTANCE_KEYS, *list(CASE_KEYS.values())[2:], "load_cases", "scope")
-COMPUTED_KEYS = {*RECORD_KEYS, *RESISTANCE_KEYS, "cheapest", "piece"} - {result_column(name) for name in MEMBER_FIELDS}
+# Where a column is laced or battened: its parts, and the solid sections that it is compared with.
+LACED_KEYS = (
+    "laced_chord",
+    "laced_spacing_mm",
+    "laced_panels",
+    "laced_web",
+    "laced_tie_plate",
+    "laced_bars",
+    "laced_web_kg",
+)
+SOLID_KEYS = (
+    "solid_profile",
+    "solid_mass_kg",
+    "solid_cost",
+    "cheapest_solid",
+    "cheapest_solid_cost",
+    "break_even_bar_cost",
+)
+COMPUTED_KEYS = {*RECORD_KEYS, *RESISTANCE_KEYS, *LACED_KEYS, *SOLID_KEYS, "cheapest", "piece"} - {
+    result_column(name) for name in MEMBER_FIELDS
+}

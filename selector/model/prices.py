@@ -46,6 +46,12 @@ class Prices:
     member_charge: float = 0.0
     connection_cost: float = 0.0
     profile_cost: float = 0.0
+    lacing_bar_cost: float | None = None
+
+    @property
+    def per_lacing_bar(self) -> float:
+        """The labour on one lacing bar, batten or tie plate."""
+        return float(examples()["lacing_bar_cost"]) if self.lacing_bar_cost is None else self.lacing_bar_cost
 
     def of(self, profile: Profile, steel: Steel) -> tuple[float, Basis]:
         """The price per kg under the narrowest scope that has one. A user's prices are never mixed with examples."""

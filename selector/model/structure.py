@@ -20,6 +20,15 @@ from solver.section import take
 
 
 @dataclass(frozen=True)
+class LacedOffer:
+    """What a laced or battened column may be designed from, and the solid sections that it is compared with."""
+
+    chords: tuple[tuple[str, Profile], ...]  # each after its family; none where the user named the sections
+    bars: tuple[Profile, ...]
+    solids: tuple[Profile, ...]
+
+
+@dataclass(frozen=True)
 class Choice:
     """What a member may be made of and how it is checked. Members that share one are searched together."""
 
@@ -33,6 +42,7 @@ class Choice:
     price: float | None = None
     bends: bool = False  # the members have moments, shears or torques
     bar: "Choice | None" = None  # for the braces
+    laced: LacedOffer | None = None
 
 
 @dataclass(frozen=True)

@@ -74,7 +74,9 @@ def _line(inputs: Inputs, row: int, flags: Flags, faults: Faults) -> YardLine:
     steels = [usual_steel(profile.family)] if steel is None else list(map(steel_named, items(str(steel))))
     if len(steels) > 1:
         faults.add(inputs.place_of("steel")(row), tr("a piece is of one steel. Name that one."), row)
-    if cut_from(profile)[1] > 1:
+    if profile.assembly:
+        faults.add(inputs.place_of("profile")(row), tr("a laced column is not cut from the yard. Delete the row."), row)
+    elif cut_from(profile)[1] > 1:
         problem = tr("a pair is cut from single bars. List those, as {name}.", name=cut_from(profile)[0].name)
         faults.add(inputs.place_of("profile")(row), problem, row)
     length, quantity, price = (inputs.value(name, row) for name in ("length", "quantity", "price"))

@@ -7,7 +7,7 @@ from fnmatch import fnmatchcase
 from functools import partial
 
 from catalogs.catalog import Catalog
-from catalogs.families import DEFAULT_GAP, H_SHAPES, MADE_TO_MEASURE
+from catalogs.families import DEFAULT_GAP
 from catalogs.made_to_measure import GREATEST_WEB_SLENDERNESS, plate_sizes
 from catalogs.names import profile_key, split_names
 from catalogs.profile import Profile
@@ -16,6 +16,7 @@ from selector.language import tr
 from selector.model.fields import FIELDS, Field
 from selector.reading.cells.headers import word_key
 from selector.reading.faults import Unreadable, did_you_mean, quoted
+from selector.reading.laced_names import laced_named
 
 ALL = "all"
 _STRENGTHS = re.compile(r"fy[ =]*(\d+(?:\.\d+)?)(?: *MPa)?(?: fu[ =]*(\d+(?:\.\d+)?)(?: *MPa)?)?", re.IGNORECASE)
@@ -26,6 +27,8 @@ _PORTUGUESE |= {"pequena": "small", "media": "medium"}
 
 def profile_named(name: str, catalog: Catalog, gap: float = DEFAULT_GAP) -> Profile:
     if profile := catalog.find(name, gap):
+        return profile
+    if profile := laced_named(name, partial(profile_named, catalog=catalog)):
         return profile
     if plate_sizes(profile_key(name)):
         problem = tr("{name} is no welded I. Write PS d x bf x tf x tw in mm, with h/tw up to {most}.")
@@ -60,7 +63,7 @@ def family_named(name: str, catalog: Catalog) -> str:
         return ALL
     if family := catalog.find_family(name):
         return family
-    known = ", ".join((*catalog.families, H_SHAPES, MADE_TO_MEASURE))
+    known = ", ".join(catalog.family_names)
     raise Unreadable(tr("there is no family {name}. Use all, or some of {names}.", name=quoted(name), names=known))
 
 

@@ -6,15 +6,15 @@ from pathlib import Path
 from typing import Any
 
 from catalogs.catalog import Catalog
-from catalogs.families import H_SHAPES
+from catalogs.families import EVERY_LACED, H_SHAPES, LACED
 from selector.errors import InputError
-from selector.language import tr
+from selector.language import listed, tr
 from selector.model.prices import Prices, Scope
 from selector.reading.faults import Faults, Unreadable, cannot_read, quoted
 from selector.reading.names import ALL, family_named, profile_named, steel_named
 
 FORMAT = 1
-_CHARGES = ("paint_per_m2", "member_charge", "connection_cost", "profile_cost")
+_CHARGES = ("paint_per_m2", "member_charge", "connection_cost", "profile_cost", "lacing_bar_cost")
 _TABLES = ("family", "steel", "profile")
 _LARGEST = 1 << 24
 
@@ -54,6 +54,10 @@ def _scope(table: str, name: str, steel: str | None, catalog: Catalog) -> Scope:
     family = family_named(name, catalog)
     if family in (ALL, H_SHAPES):
         raise Unreadable(tr("{name} takes no price of its own. Use per_kg, or W and HP.", name=quoted(name)))
+    if family == EVERY_LACED and family not in catalog.families:
+        raise Unreadable(
+            tr("{name} takes no price of its own. Use per_kg, or {names}.", name=quoted(name), names=listed(LACED))
+        )
     return None, family, steel
 
 

@@ -5,12 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from selector.explain.laced_notes import laced_method
 from selector.explain.messages import STATUSES, bracing_obstacles, clash_message, governs, reasons
 from selector.language import tr
 from selector.model.arrays import as_span, objects, rows_by_label
 from selector.model.fields import BENDING_KEYS, MAX_BRACES, RECORD_KEYS, RESISTANCE_KEYS
 from selector.results.bending_columns import governing_columns, resistances
 from selector.results.echo import carried_cells, given_inputs
+from selector.results.laced_columns import laced_columns
 from selector.search.braces import Braces, size_braces
 from selector.search.candidates import BLOCK, KILO
 from selector.search.design import Design, as_built
@@ -125,8 +127,8 @@ class _Assessor:
 
     def _governing(self, verdict: Verdict, rows: Array | slice) -> Array:
         cases = self.design.structure.cases
-        if verdict.governing is not None:
-            return verdict.governing.case
+        if verdict.case is not None:
+            return verdict.case
         if verdict.tension is None:
             return cases.most_compressed[rows]
         return np.where(verdict.pulled, cases.most_pulled[rows], cases.most_compressed[rows])
@@ -175,6 +177,9 @@ class _Assessor:
             for rows, text in bracing_obstacles(structure.members, most_x, most_y):
                 self.remark(rows, text)
             self.remark(self.angle & sized & (most_x + most_y > 0), tr("No braces are added to a single angle."))
+        laced = np.array([choice.laced is not None for choice in structure.choices])
+        if laced.any():
+            self.remark(laced[structure.choice_of], laced_method())
         self.remark(structure.number("ignore_moments", 0.0) > 0, tr("Bending moments were ignored."))
 
 
@@ -204,6 +209,7 @@ def assess(design: Design, named: bool = False) -> Assessment:
         computed |= {key: np.full(len(members), np.nan) for key in ("Nd_kN", "tension_kN", "utilization")}
     columns = {key: computed[key] for key in RECORD_KEYS} | given_inputs(structure, computed["edition"])
     columns |= {key: computed[key] for key in BENDING_KEYS if members.bending is not None}
+    columns |= laced_columns(design, columns, with_solids=not named)
     for name, cells in structure.carried.items():
         while name in columns:
             name += " (input)"

@@ -26,7 +26,7 @@ from solver.shear import shear
 from solver.torque import NEGLIGIBLE_SHARE, torque_resistance
 
 MEGA = KILO * KILO
-_JUST_BELOW = 1 - 1e-12  # at Ne itself the member fails
+JUST_BELOW = 1 - 1e-12  # at Ne itself the member fails
 
 
 @dataclass(frozen=True)
@@ -140,7 +140,7 @@ class BeamColumn:
             unamplified = np.where(np.isnan(m), np.nan, share(x.M, x.MRd) + share(y.M, y.MRd))
             in_tension = interaction(share(forces.Nt, self.Nt_Rd), unamplified)
             states.append(LimitState(Limit.COMBINED_TENSION, in_tension, 1.0, applies=pulled & bent))
-        Ne = _JUST_BELOW * np.minimum(np.where(x.M > 0, self.x.Ne, np.inf), np.where(y.M > 0, self.y.Ne, np.inf))
+        Ne = JUST_BELOW * np.minimum(np.where(x.M > 0, self.x.Ne, np.inf), np.where(y.M > 0, self.y.Ne, np.inf))
         if np.any(unstable := forces.Nd > Ne):
             states.append(LimitState(Limit.SECOND_ORDER, forces.Nd, Ne, applies=unstable))
         return states, m

@@ -6,6 +6,7 @@ import numpy as np
 
 from solver.beam import BeamSection
 from solver.constants import Array, Real
+from solver.laced import Lacing
 from solver.section import Section
 
 KILO = 1000.0  # members are in kN and m, and the solver in N and mm
@@ -25,6 +26,7 @@ class Candidates:
     rotated: bool | Array = False
     beam: BeamSection | None = None  # only where the members need it
     steel_thickness: Real = np.inf  # the greatest in which the steel is made, where that may matter
+    lacing: Lacing | None = None  # where they are laced or battened, which all of a table are or none is
 
 
 def turned(rotated: bool | Array, about_x: Real, about_y: Real) -> tuple[Real, Real]:

@@ -11,6 +11,7 @@ from selector.model.structure import Structure
 from selector.search.candidates import BLOCK
 from selector.search.choose import Picks, choose
 from selector.search.evaluate import trial
+from selector.search.laced import add_laced
 from selector.search.plates import add_made_to_measure
 from selector.search.pool import Pool, build_pool
 from solver.constants import Array
@@ -33,7 +34,7 @@ class Design:
 
 
 def design_alone(structure: Structure, by_cost: bool) -> Design:
-    structure = add_made_to_measure(structure, by_cost)
+    structure = add_laced(add_made_to_measure(structure, by_cost), by_cost)
     pools = [build_pool(choice, structure.prices, by_cost) for choice in structure.choices]
     picks = Picks.empty(len(structure.members))
     for index, rows in rows_by_label(structure.choice_of):

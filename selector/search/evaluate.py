@@ -8,12 +8,14 @@ from selector.model.members import Members
 from selector.model.structure import Choice
 from selector.search.beam_column import BeamColumn, beam_column
 from selector.search.candidates import CM4, KILO, Candidates, member_inertias, turned
+from selector.search.laced_check import as_stiff_as, laced_check
 from selector.search.limits import Limit, LimitState
 from selector.search.verdict import Verdict
 from solver.beam import Rule
 from solver.bracing import braced_lengths
 from solver.compression import compression
 from solver.constants import Array, Real
+from solver.laced_forces import axial_resistance
 from solver.section import Lengths, Section, take_where, thickest_plate
 from solver.tension import tension, tie_slenderness
 
@@ -87,9 +89,26 @@ def _axial_states(members: Members, Nc_Rd: Real, Nt_Rd: Real) -> list[LimitState
     ]
 
 
+def _laced_verdict(members: Members, candidates: Candidates, lengths: Lengths, choice: Choice) -> Verdict:
+    section = candidates.section
+    pulled = tension(section.A, candidates.fy, candidates.fu, members.net_ratio)
+    checked = laced_check(members, candidates, lengths, choice.edition, pulled.Nt_Rd / KILO)
+    checked = replace(checked, Nc_Rd=axial_resistance(checked.column) / KILO)
+    case, whole = checked.governing(), checked.column.whole
+    states = (
+        *case.states,
+        _slenderness(members, section, lengths, whole.slenderness, is_beam=False),
+        *checked.proportions(),
+        *_conditions(members, replace(candidates, section=as_stiff_as(section, checked.column))),
+    )
+    return Verdict(members, candidates, states, whole, pulled, laced=checked, laced_case=case)
+
+
 def evaluate(members: Members, candidates: Candidates, choice: Choice) -> Verdict:
     """The one place that decides whether a member passes."""
     section, lengths = candidates.section, section_lengths(members, candidates)
+    if candidates.lacing is not None:
+        return _laced_verdict(members, candidates, lengths, choice)
     pushed = compression(section, candidates.fy, lengths, choice.edition, choice.truss)
     pulled = tension(section.A, candidates.fy, candidates.fu, members.net_ratio) if members.Nt.any() else None
     Nc_Rd = pushed.Nc_Rd / KILO

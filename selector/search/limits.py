@@ -108,7 +108,84 @@ class Limit(Enum):
         "5.5.2.2",
         "torque",
     )
+    CHORD = (
+        Kind.STRENGTH,
+        mark(
+            "between nodes a chord carries {resistance:.1f} kN, for {demand:.1f} kN (utilization {used:.3f}, limit "
+            "{most})"
+        ),
+        "{Nch} / {Nch,Rd}",
+        "EN 6.4.2",
+        "chord",
+    )
+    CHORD_TENSION = (
+        Kind.STRENGTH,
+        mark(
+            "a chord carries {resistance:.1f} kN in tension, for {demand:.1f} kN (utilization {used:.3f}, limit {most})"
+        ),
+        "{Nch,t} / {Nch,t,Rd}",
+        "5.2.1",
+        "chord",
+    )
+    CHORD_SIDEWAYS = (
+        Kind.STRENGTH,
+        mark(
+            "out of the lacing's plane a chord carries {resistance:.1f} kN, for {demand:.1f} kN (utilization "
+            "{used:.3f}, limit {most})"
+        ),
+        "{Nch} / {Nch,y,Rd}",
+        "5.3.1",
+        "lateral-torsional",
+    )
+    CHORD_BENT = (
+        Kind.STRENGTH,
+        mark("between battens a chord's combined forces give {used:.3f} (limit {most})"),
+        "{ηch}",
+        "5.5.1.2",
+        "chord",
+    )
+    CHORD_SHEAR = (
+        Kind.STRENGTH,
+        mark(
+            "a chord carries a shear of {resistance:.1f} kN, for {demand:.1f} kN (utilization {used:.3f}, limit {most})"
+        ),
+        "{Vch} / {Vch,Rd}",
+        "5.4.1.3",
+        "chord",
+    )
+    DIAGONAL = (
+        Kind.STRENGTH,
+        mark("a diagonal carries {resistance:.1f} kN, for {demand:.1f} kN (utilization {used:.3f}, limit {most})"),
+        "{Ndg} / {Ndg,Rd}",
+        "EN 6.4.2",
+        "lacing",
+    )
+    BATTEN_MOMENT = (
+        Kind.STRENGTH,
+        mark("a batten carries {resistance:.2f} kN·m, for {demand:.2f} kN·m (utilization {used:.3f}, limit {most})"),
+        "{Mb} / {Mb,Rd}",
+        "EN 6.4.3",
+        "batten",
+    )
+    BATTEN_SHEAR = (
+        Kind.STRENGTH,
+        mark(
+            "a batten carries a shear of {resistance:.1f} kN, for {demand:.1f} kN (utilization {used:.3f}, limit "
+            "{most})"
+        ),
+        "{Vb} / {Vb,Rd}",
+        "EN 6.4.3",
+        "batten",
+    )
     SLENDERNESS = Kind.STIFFNESS, mark("its slenderness {demand:.1f} is above {resistance}")
+    PIECE_SLENDERNESS = (
+        Kind.STIFFNESS,
+        mark(
+            "between nodes a chord's a/rmin is {demand:.1f}, above the {resistance:.1f} that is 0.75 of the whole's "
+            "slenderness (add panels)"
+        ),
+    )
+    BAR_SLENDERNESS = Kind.STIFFNESS, mark("a diagonal's d/rmin is {demand:.1f}, above {resistance}")
     AREA = Kind.STIFFNESS, mark("its area is too small for the stiffness of a brace")
     INERTIA_X = (
         Kind.STIFFNESS,
@@ -126,6 +203,31 @@ class Limit(Enum):
         mark(
             "the standard gives this section no MRd about that axis, and its moments use {demand:.3f} of 0.5 W fy, "
             "past the {resistance} allowed for small ones (try a tube, a U or an I)"
+        ),
+    )
+    LACING_TOO_FLAT = (
+        Kind.SCOPE,
+        mark("its diagonals are {resistance:.1f}° from its axis, and the method needs {demand}° or more (add panels)"),
+    )
+    LACING_TOO_STEEP = (
+        Kind.SCOPE,
+        mark("its diagonals are {demand:.1f}° from its axis, and the method stops at {resistance}° (use fewer panels)"),
+    )
+    BATTENS_TOO_CLOSE = (
+        Kind.SCOPE,
+        mark("its battens are {resistance:.0f} mm apart, and the method needs twice their depth, {demand} mm"),
+    )
+    OUT_OF_PLANE = (
+        Kind.SCOPE,
+        mark(
+            "the method covers no moment or shear out of the plane that joins two chords (try --rotate, 4L-laced or a "
+            "solid section)"
+        ),
+    )
+    LACED_TORQUE = (
+        Kind.SCOPE,
+        mark(
+            "the method covers no torque on a laced or battened column (try a tube, or release the torque in the model)"
         ),
     )
     OPEN_TORQUE = (

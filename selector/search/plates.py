@@ -120,7 +120,7 @@ def add_made_to_measure(structure: Structure, by_cost: bool) -> Structure:
     rows = np.flatnonzero(wanted[structure.choice_of])
     stand_in = (grid.plate_profile(*_heaviest(structure.members)),)  # a pool needs a profile; only its bars are used
     pools = {
-        index: build_pool(replace(choice, profiles=stand_in), structure.prices, by_cost)
+        index: build_pool(replace(choice, profiles=stand_in, laced=None), structure.prices, by_cost)
         for index, choice in enumerate(structure.choices)
         if choice.made_to_measure
     }

@@ -1,6 +1,6 @@
 """The candidates of one choice, from the lightest or cheapest up."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
@@ -15,6 +15,7 @@ from selector.model.structure import Choice
 from selector.search.candidates import Candidates, turned
 from solver.beam import BeamSection
 from solver.constants import Array, Real
+from solver.laced import Lacing
 from solver.section import Section, as_table, stack, take, thickest_plate
 
 
@@ -51,19 +52,27 @@ def priced_steels(profile: Profile, choice: Choice, prices: Prices) -> list[tupl
     return sorted(priced, key=lambda each: (each[1], each[0].fy))
 
 
-def cost_per_metre(mass: Real, surface: Real, price: Real, prices: Prices) -> Real:
-    return mass * price + surface * prices.paint_per_m2
+def cost_per_metre(mass: Real, surface: Real, price: Real, prices: Prices, lacing_bars: Real = 0.0) -> Real:
+    return mass * price + surface * prices.paint_per_m2 + lacing_bars * prices.per_lacing_bar
 
 
 @lru_cache(maxsize=32)
 def _table(profiles: tuple[Profile, ...]) -> tuple[Section, Array]:
-    sizes = np.array([(profile.mass, profile.surface, profile.depth, profile.width) for profile in profiles])
+    sizes = np.array([(each.mass, each.surface, each.depth, each.width, each.bars_per_metre) for each in profiles])
     return stack([profile.section for profile in profiles]), sizes
 
 
 @lru_cache(maxsize=32)
 def _beams(profiles: tuple[Profile, ...]) -> BeamSection:
     return as_table([beam_of(profile) for profile in profiles])
+
+
+def _lacings(profiles: tuple[Profile, ...]) -> Lacing:
+    rows = [profile.assembly.lacing for profile in profiles if profile.assembly]
+    pieces, bars = stack([row.piece for row in rows]), stack([row.bar for row in rows])
+    # Kinds of section differ in their number of plates, which `stack` pads and `as_table` does not.
+    rest = as_table([replace(row, piece=rows[0].piece, bar=rows[0].bar) for row in rows])
+    return replace(rest, piece=pieces, bar=bars)
 
 
 def _steel_thickness(sections: Section, steels: Array) -> Real:
@@ -86,7 +95,7 @@ def build_pool(choice: Choice, prices: Prices, by_cost: bool) -> Pool:
     ]
     columns = list(zip(*rows, strict=True))
     index, rank, rotated, price = (np.array(columns[place]) for place in (0, 1, 2, 4))
-    cost = np.asarray(cost_per_metre(sizes[index, 0], sizes[index, 1], price, prices))
+    cost = np.asarray(cost_per_metre(sizes[index, 0], sizes[index, 1], price, prices, sizes[index, 4]))
     keys = np.array([rotated, rank, np.round(cost if by_cost else sizes[index, 0], 9)])
     order = np.lexsort(keys)
     tier = np.concatenate([[0], np.cumsum(np.diff(keys[:, order]).any(axis=0))])
@@ -101,8 +110,9 @@ def build_pool(choice: Choice, prices: Prices, by_cost: bool) -> Pool:
         depth=depth,
         width=width,
         rotated=rotated if rotated.any() else False,
-        beam=take(_beams(choice.profiles), index) if choice.bends else None,
+        beam=take(_beams(choice.profiles), index) if choice.bends and not choice.laced else None,
         steel_thickness=_steel_thickness(sections, steels),
+        lacing=take(_lacings(choice.profiles), index) if choice.laced else None,
     )
     return Pool(
         choice=choice,

@@ -5,9 +5,11 @@ from functools import cached_property, reduce
 
 import numpy as np
 
+from selector.model.forces import Forces
 from selector.model.members import Members
 from selector.search.beam_column import BeamColumn, CaseCheck
 from selector.search.candidates import Candidates
+from selector.search.laced_check import LacedCase, LacedCheck, Loads
 from selector.search.limits import Kind, Limit, LimitState, greatest_ratio
 from solver.compression import Compression
 from solver.constants import Array
@@ -25,6 +27,21 @@ class Verdict:
     tension: Tension | None
     beam_column: BeamColumn | None = None  # where the structure has moments, shears or torques
     governing: CaseCheck | None = None
+    laced: LacedCheck | None = None  # in place of those two, for laced and battened columns
+    laced_case: LacedCase | None = None
+
+    @property
+    def forces(self) -> Forces | Loads | Members:
+        """What has the Nd and Nt of the governing case."""
+        if self.laced_case is not None:
+            return self.laced_case.loads
+        return self.governing.forces if self.governing else self.members
+
+    @property
+    def case(self) -> Array | None:
+        """The governing case, where the structure has moments."""
+        checked = self.laced_case or self.governing
+        return checked.case if checked else None
 
     def of_kind(self, kind: Kind) -> list[LimitState]:
         return [state for state in self.states if state.limit.kind is kind]

@@ -15,7 +15,7 @@ from selector.search.evaluate import member_lengths
 from selector.search.verdict import Verdict
 from solver.diagram import PLACES
 
-_SECTION_SIZE = 110.0
+SECTION_SIZE = 110.0
 _MEMBER_HEIGHT = 120.0
 _DIAGRAM_WIDTH, _DIAGRAM_HEIGHT = 240.0, 22.0
 
@@ -32,7 +32,7 @@ def section_drawing(profile: Profile) -> Record:
     outline = profile.geometry.outline or (corners,)
     gross = moments(outline)
     xs, ys = zip(*(point for ring in outline for point in ring), strict=True)
-    scale = _SECTION_SIZE / max(profile.depth, profile.width)
+    scale = SECTION_SIZE / max(profile.depth, profile.width)
     middle_x, middle_y = (max(xs) + min(xs)) / 2, (max(ys) + min(ys)) / 2
 
     def placed(x: float, y: float) -> str:

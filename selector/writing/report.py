@@ -24,6 +24,7 @@ from selector.writing.cutting_plan import drawn_bars, like_bars
 from selector.writing.drawings import member_drawing, moment_drawings, section_drawing
 from selector.writing.harmless import harmless
 from selector.writing.interaction_chart import interaction_figure
+from selector.writing.laced_drawing import laced_drawing
 from solver.constants import Array
 from solver.section import take
 
@@ -71,7 +72,7 @@ def _detailed_rows(outcome: Outcome, worst_first: Array) -> tuple[list[Array], s
 
 def _sheet(title: str, worked: Calculation, record: Record | None) -> Record:
     member, lengths, steel = worked.verdict.members, worked.verdict.compression.lengths, worked.steel
-    forces = worked.verdict.governing.forces if worked.verdict.governing else member
+    forces = worked.verdict.forces
     given = [("fy", steel.fy / 10, "kN/cm²"), ("fu", steel.fu / 10, "kN/cm²"), ("L", float(lengths.L) / 10, "cm")]
     given += [
         (f"K{axis} · L{axis}", float(getattr(lengths, f"K{axis}") * getattr(lengths, f"L{axis}")) / 10, "cm")
@@ -83,6 +84,7 @@ def _sheet(title: str, worked: Calculation, record: Record | None) -> Record:
         record=record,
         ok=record is None or record.status == "ok",
         section=section_drawing(worked.profile),
+        lacing=laced_drawing(worked.profile, float(lengths.L)),
         views=member_drawing(member, bool(worked.verdict.candidates.rotated)),
         diagrams=moment_drawings(worked.verdict),
         axial=bool(forces.Nd or forces.Nt or not worked.verdict.governing),
@@ -117,6 +119,8 @@ def figure_of(outcome: Outcome) -> charts.Drawing | None:
     if outcome.command == "size":
         return (lambda: charts.tradeoff_figure(outcome)) if outcome.summary.tradeoff else None
     design, answer = outcome.design, outcome.answer
+    if design.pools[0].choice.laced:
+        return None
     member = as_built(design, np.zeros(1, dtype=np.intp))
     if answer.get("Mx_kNm") or answer.get("My_kNm"):
         envelope = envelope_of(design.structure, member, design.pools[0], int(design.picks.candidate[0]))

@@ -5,9 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from selector.explain.laced_notes import laced_method
 from selector.explain.messages import GOVERNS, STATUSES, braces_in_words, shown_utilization
 from selector.explain.worksheet import significant
 from selector.language import fill, listed, mark, number, tr
+from selector.model.fields import LACED_KEYS
 from selector.model.record import Record
 from selector.results.outcome import Outcome
 from solver.constants import Array
@@ -47,6 +49,19 @@ HEADINGS = {
     "brace_stiffness_kN_m": (mark("Stiffness (kN/m)"), ".0f"),
     "spacers": (mark("Spacers"), "d"),
     "spacer_spacing_m": (mark("At most (m) apart"), ".3f"),
+    "laced_chord": (mark("Chord"), ""),
+    "laced_spacing_mm": (mark("h (mm)"), ".5g"),
+    "laced_panels": (mark("Panels"), "d"),
+    "laced_web": (mark("Lacing or batten"), ""),
+    "laced_tie_plate": (mark("Tie plates"), ""),
+    "laced_bars": (mark("Bars and plates"), "d"),
+    "laced_web_kg": (mark("Their mass (kg)"), ".1f"),
+    "solid_profile": (mark("Best solid"), ""),
+    "solid_mass_kg": (mark("Its mass (kg)"), ".1f"),
+    "solid_cost": (mark("Its cost"), ".2f"),
+    "cheapest_solid": (mark("Cheapest solid"), ""),
+    "cheapest_solid_cost": (mark("Its cost"), ".2f"),
+    "break_even_bar_cost": (mark("Break-even per bar"), ".2f"),
     "mass_kg": (mark("Mass (kg)"), ".1f"),
     "column_cost": (mark("Column cost"), ".2f"),
     "bracing_cost": (mark("Brace cost"), ".2f"),
@@ -89,6 +104,9 @@ _SHORT_GOVERNS = {
     "combined": mark("N + M"),
     "combined-tension": mark("Nt + M"),
     "second-order": mark("N ≥ Ne"),
+    "chord": mark("chord"),
+    "lacing": mark("lacing"),
+    "batten": mark("batten"),
 }
 _WORDS = {
     "governs": GOVERNS | _SHORT_GOVERNS,
@@ -152,10 +170,22 @@ def members_table(title: str, rows: Sequence[Record]) -> TextTable:
 
 
 def detail_tables(rows: Sequence[Record], label: str = "id") -> list[TextTable]:
-    """The braces and the spacers, where there are any."""
+    """The braces, the spacers and the lacing, where there are any."""
     braced = [row for row in rows if row.brace_force_kN is not None]
     paired = [row for row in rows if row.spacer_spacing_m is not None]
+    laced = [row for row in rows if row.get("laced_chord")]
+    beside_solids = [row for row in laced if row.get("solid_profile")]
+    name = f"{label} " * (label != "profile" or len(laced) > 1)
+    cheapest = "cheapest_solid cheapest_solid_cost" * any(
+        row.cheapest_solid != row.solid_profile for row in beside_solids
+    )
     tables = [
+        text_table(tr("Laced and battened columns"), laced, name + " ".join(LACED_KEYS)),
+        text_table(
+            tr("Beside the best solid section"),
+            beside_solids,
+            f"{name} mass_kg cost solid_profile solid_mass_kg solid_cost {cheapest} break_even_bar_cost",
+        ),
         text_table(
             tr("What each brace needs"),
             braced,
@@ -201,7 +231,7 @@ def totals_line(summary: Record) -> str:
 def _resistances(record: Record) -> str:
     """The keys of those that the member's moments and shears call on."""
     pairs = (("Mx_kNm", "Mx_Rd_kNm"), ("My_kNm", "My_Rd_kNm"), ("Vy_kN", "Vy_Rd_kN"), ("Vx_kN", "Vx_Rd_kN"))
-    return " ".join(resistance for force, resistance in pairs if record.get(force))
+    return " ".join(f"{resistance}?" for force, resistance in pairs if record.get(force))
 
 
 def answer_tables(outcome: Outcome) -> list[TextTable]:
@@ -244,6 +274,16 @@ def answer_lines(outcome: Outcome) -> list[str]:
                 cost=break_even,
             )
         )
+    if (break_even := answer.get("break_even_bar_cost")) is not None:
+        values = {"solid": answer.cheapest_solid, "cost": break_even}
+        lines.append(
+            tr(
+                "Break-even: this costs less than {solid} while one bar or plate costs less than {cost:.2f} to fit.",
+                **values,
+            )
+            if break_even > 0
+            else tr("Break-even: {solid} would cost less even if the bars and plates were fitted for free.", **values)
+        )
     if answer.get("bracing_pays_from_m"):
         lines.append(
             tr("At this load, bracing first pays at a length of {length:.2f} m.", length=answer.bracing_pays_from_m)
@@ -255,7 +295,7 @@ def answer_lines(outcome: Outcome) -> list[str]:
         )
     if outcome.command == "check" and answer.status != "ok" and answer.Nd_kN is not None and not answer.lightest:
         lines.append(tr("No profile of the families searched passes. Try `select --family all`."))
-    return lines + [each.message for each in answer.get("rejected", ())]
+    return lines + [each.message.removesuffix(f" {laced_method()}") for each in answer.get("rejected", ())]
 
 
 def by_utilization(columns: dict[str, Array]) -> Array:

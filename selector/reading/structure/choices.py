@@ -7,13 +7,14 @@ from dataclasses import replace
 import numpy as np
 
 from catalogs.catalog import Catalog
-from catalogs.families import DEFAULT_GAP, MADE_TO_MEASURE
+from catalogs.families import DEFAULT_GAP, EVERY_LACED, LACED, MADE_TO_MEASURE
+from catalogs.laced import can_be_chord, is_equal_angle
 from catalogs.names import split_names
 from catalogs.profile import Profile
 from selector.language import listed, tr
 from selector.model.arrays import Coded, distinct_rows, encode, rows_by_label
 from selector.model.notes import Notes
-from selector.model.structure import Choice
+from selector.model.structure import Choice, LacedOffer
 from selector.reading.faults import Faults, Unreadable, quoted
 from selector.reading.inputs import Inputs
 from selector.reading.names import ALL, is_pattern, items, matching, profile_named, steel_named
@@ -24,6 +25,7 @@ from solver.editions.nbr2024 import Edition2024
 
 DEFAULT_FAMILIES = "W, HP"
 DEFAULT_BRACE_FAMILY = "L"
+LARGEST_BAR = 76.2, 6.35  # leg and thickness of the lacing that is searched, mm
 _TRUSSES = {"planar": PLANAR, "space": SPACE, "concentric": None}
 _TEXTS = (
     "profile",
@@ -79,6 +81,33 @@ def offered(
     return left
 
 
+def laced_families(family: str | None, catalog: Catalog) -> list[str]:
+    """Those that --family names. A family of the user's own may have the same name, and comes first."""
+    named = [each for each in items(family or ALL) if each not in catalog.families]
+    return [each for each in LACED if each in named or EVERY_LACED in named]
+
+
+def _laced_offer(
+    catalog: Catalog, family: str, only: str | None, exclude: str | None, on_request: bool, gap: float
+) -> tuple[tuple[Profile, ...], tuple[tuple[str, Profile], ...]]:
+    """The solid sections and the chords that the filters leave."""
+    families = laced_families(family, catalog)
+    others = [each for each in items(family) if each not in (*families, EVERY_LACED)]
+    searched = ", ".join(dict.fromkeys([*others, *(LACED[each].piece for each in families)]))
+    left = offered(catalog, searched, only, exclude, on_request, gap)
+    chords = tuple((each, piece) for each in families for piece in left if can_be_chord(each, piece))
+    solid = {each.name for each in catalog.profiles(catalog.families if ALL in others else others, gap)}
+    if not chords:
+        raise Unreadable(tr("--only and --exclude leave no chord for a laced column. Name a U, a W or an equal angle."))
+    return tuple(each for each in left if each.name in solid), chords
+
+
+def _lacing_bars(catalog: Catalog, on_request: bool) -> tuple[Profile, ...]:
+    angles = (each for each in catalog.family("L") if is_equal_angle(each) and (on_request or not each.on_request))
+    small = (each for each in angles if each.depth <= LARGEST_BAR[0] and each.figures["t"] <= LARGEST_BAR[1])
+    return tuple(sorted(small, key=lambda each: each.mass))
+
+
 def _choice(inputs: Inputs, row: int, catalog: Catalog) -> Choice:
     text = {name: str(value) if (value := inputs.value(name, row)) else None for name in _TEXTS}
     gap, on_request = float(inputs.number("gap", DEFAULT_GAP)[row]), bool(inputs.value("on_request", row))
@@ -94,10 +123,20 @@ def _choice(inputs: Inputs, row: int, catalog: Catalog) -> Choice:
     if inputs.value("brace_length", row) is not None:
         if MADE_TO_MEASURE in items(family := text["brace_family"] or DEFAULT_BRACE_FAMILY):
             raise Unreadable(tr("a brace cannot be of the family PS. Give another --brace-family."))
-        bar = Choice(profiles(text["brace_profile"], family, None, None), edition, PLANAR, price=price)
+        bars = () if laced_families(family, catalog) else profiles(text["brace_profile"], family, None, None)
+        if not bars or bars[0].assembly:
+            raise Unreadable(tr("a brace cannot be laced or battened. Give another --brace-family or --brace-profile."))
+        bar = Choice(bars, edition, PLANAR, price=price)
+    if text["family"] and not text["profile"] and laced_families(text["family"], catalog):
+        own, chords = _laced_offer(catalog, text["family"], text["only"], text["exclude"], on_request, gap)
+    else:
+        own, chords = profiles(text["profile"], text["family"], text["only"], text["exclude"]), ()
+    laced = None
+    if chords or any(each.assembly for each in own):
+        laced = LacedOffer(chords, _lacing_bars(catalog, on_request), profiles(None, ALL, None, None))
     rotated = inputs.value("rotated", row)
     return Choice(
-        profiles=profiles(text["profile"], text["family"], text["only"], text["exclude"]),
+        profiles=own,
         edition=edition,
         truss=_TRUSSES[text["angle"] or "planar"],
         steels=tuple(map(steel_named, items(text["steel"]))) if text["steel"] else (),
@@ -106,6 +145,7 @@ def _choice(inputs: Inputs, row: int, catalog: Catalog) -> Choice:
         made_to_measure=not text["profile"] and MADE_TO_MEASURE in items(text["family"] or ALL),
         price=price,
         bar=bar,
+        laced=laced,
     )
 
 

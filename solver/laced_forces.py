@@ -1,0 +1,101 @@
+"""The forces in the chords, diagonals and battens of a laced column, with its bow (EN 1993-1-1 6.4.1). N and mm."""
+
+from dataclasses import dataclass
+from functools import reduce
+
+import numpy as np
+
+from solver.constants import Real
+from solver.interaction import interaction
+from solver.laced import FACES, LacedColumn, Plane
+from solver.second_order import amplification
+
+BOW, BOW_IN_SHEAR = 500.0, 400.0  # KL over the bow
+LEAST_SHEAR = 0.02  # of N (AISC 360 E6)
+UNIFORM_MOMENT = 0.25  # what a uniform moment gains over one shaped as the bow
+_HALVINGS = 40
+
+
+@dataclass(frozen=True)
+class Bowed:
+    """The whole column's second-order moment and shear in one plane."""
+
+    M1: Real
+    V1: Real
+    B: Real  # on the bow
+    B_moment: Real  # on M1
+    Ne_moment: Real
+    M: Real
+    V: Real
+
+
+@dataclass(frozen=True)
+class PartForces:
+    x: Bowed
+    y: Bowed  # of four angles
+    couple: Real  # what the moments add to one piece, and take from the opposite one
+    piece: Real  # the greatest compression in one U, W or angle
+    V: Real
+    diagonal: Real
+    batten_M: Real
+    batten_V: Real
+    chord_M: Real  # between battens
+
+
+def bowed(plane: Plane, N: Real, M1: Real, V1: Real, stiffness: Real) -> Bowed:
+    """`stiffness` is the share of Ne that amplifies M1, as in B1. Reaching Ne is checked apart."""
+    Ne_moment = stiffness * plane.Ne_moment
+    B, B_moment = amplification(1.0, N, plane.Ne), amplification(1.0, N, Ne_moment)
+    M = B * N * plane.KL / BOW + B_moment * M1 * (1 + UNIFORM_MOMENT * N / Ne_moment)
+    V = V1 + np.maximum(LEAST_SHEAR * N, np.pi * (B * N / BOW_IN_SHEAR + B_moment * M1 / plane.KL))
+    return Bowed(M1, V1, B, B_moment, Ne_moment, M, V)
+
+
+def part_forces(
+    column: LacedColumn, N: Real, Mx: Real = 0.0, My: Real = 0.0, Vy: Real = 0.0, Vx: Real = 0.0, stiffness: Real = 1.0
+) -> PartForces:
+    """Under N alone four angles bow about one axis at a time. With a moment, both bows count."""
+    lacing, a, h = column.lacing, column.a, column.lacing.h
+    x, y = bowed(column.x, N, Mx, Vy, stiffness), bowed(column.y, N, My, Vx, stiffness)
+    about_x = x.M * h * lacing.piece.A / (2 * column.x.Ieff)
+    about_y = np.where(lacing.four, y.M / (2 * h), 0.0)
+    couple = np.where(Mx + My > 0, about_x + about_y, np.maximum(about_x, about_y))
+    V = np.where(lacing.four, np.maximum(x.V, y.V), x.V)
+    return PartForces(
+        x=x,
+        y=y,
+        couple=couple,
+        piece=N / lacing.pieces + couple,
+        V=V,
+        diagonal=V * column.d / (FACES * h),
+        batten_M=V * a / (2 * FACES),
+        batten_V=V * a / (FACES * h),
+        chord_M=V * a / 4 + x.M * lacing.Ich / column.x.Ieff,
+    )
+
+
+def part_ratios(column: LacedColumn, forces: PartForces) -> tuple[Real, Real]:
+    """How much of the chords, and how much of the diagonals or battens, a compression alone uses."""
+    chord, web = forces.piece / column.piece.Nc_Rd, forces.diagonal / column.diagonal.Nc_Rd
+    if not np.any(battened := column.lacing.battened):
+        return chord, web
+    with np.errstate(divide="ignore", invalid="ignore"):
+        bent = interaction(chord, forces.chord_M / column.chord_MRd)
+        between_battens = reduce(np.maximum, (chord, bent, forces.V / 2 / column.chord_VRd))
+        batten = np.maximum(forces.batten_M / column.batten_MRd, forces.batten_V / column.batten_VRd)
+    return np.where(battened, between_battens, chord), np.where(battened, batten, web)
+
+
+def axial_resistance(column: LacedColumn) -> Real:
+    """The greatest N that the whole and each of its parts carry. Their forces outgrow N, so it is bisected."""
+
+    def carries(N: Real) -> Real:
+        holds: Real = np.maximum(*part_ratios(column, part_forces(column, N))) <= 1
+        return holds
+
+    high = column.whole.Nc_Rd
+    low = np.where(carries(high), high, 0.0 * high)
+    for _ in range(_HALVINGS if np.any(low < high) else 0):
+        holds = carries(middle := (low + high) / 2)
+        low, high = np.where(holds, middle, low), np.where(holds, high, middle)
+    return low

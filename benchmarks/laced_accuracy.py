@@ -17,8 +17,8 @@ from catalogs.laced import can_be_chord
 from catalogs.profile import Profile
 from selector.reading.names import profile_named
 from solver.editions.nbr2008 import Edition2008
-from solver.laced import laced_column
-from solver.laced_forces import BOW, axial_resistance, part_forces, part_ratios
+from solver.laced import BOW, laced_column
+from solver.laced_forces import axial_resistance, part_forces, part_ratios
 from solver.section import Lengths
 
 BARS = ("L1/2x1/8", "L3/4x1/8", "L1x1/8", "L1.1/2x1/8", "L2x3/16", "L3x1/4")
@@ -37,7 +37,7 @@ class Sample:
     biaxial: bool
 
 
-def samples(family, count, seed=0, most_panels=30):
+def samples(family, count, seed=0, most_panels=16):
     """Any column that the method covers, good or wasteful."""
     random = np.random.default_rng([seed, list(LACED).index(family)])
     pieces = [each for each in BUILT_IN.family(LACED[family].piece) if can_be_chord(family, each)]
@@ -63,6 +63,15 @@ def samples(family, count, seed=0, most_panels=30):
             yield Sample(profile_named(name, BUILT_IN), length, cantilever, share, reverse, biaxial)
 
 
+def designed(family, count, seed=0):
+    """The lightest for some loads and lengths, in which several modes are close to one another."""
+    random = np.random.default_rng([seed, list(LACED).index(family)])
+    for _ in range(count):
+        load, length = np.exp(random.uniform(np.log(200), np.log(2000))), round(random.uniform(4, 14), 1)
+        name = selector.select(family=family, load=load, length=length).profile
+        yield Sample(profile_named(name, BUILT_IN), 1000 * length, False, 1.0, False, False)
+
+
 def column_of(sample):
     K, L, profile = 2.0 if sample.cantilever else 1.0, sample.length, sample.profile
     lengths, fy = Lengths(L, L, L, L, K, K, K), usual_steel(profile.family).fy
@@ -73,7 +82,7 @@ def buckling_ratios(sample):
     """The frame's load over ours, which must not be below 1. Ours is never above that of the chords between nodes."""
     column = column_of(sample)
     elastic, between_nodes = column.whole.elastic, column.lacing.pieces * column.piece.Ne
-    ours = column.whole.Ne, min(elastic.Nex, elastic.Ne_coupled), elastic.Ne_coupled
+    ours = column.whole.Ne, elastic.Nex, elastic.Ne_coupled
     theirs = Frame(sample.profile, sample.length, sample.cantilever).buckling_loads()
     return {name: float(load / min(own, between_nodes)) for name, load, own in zip(BUCKLING, theirs, ours, strict=True)}
 
@@ -101,7 +110,8 @@ def force_ratios(sample):
 def main(count=40):
     print("| family | " + " | ".join((*BUCKLING, *FORCES)) + " |\n|---" + "|---" * len((*BUCKLING, *FORCES)) + "|")
     for family in LACED:
-        ratios = [buckling_ratios(each) | force_ratios(each) for each in samples(family, count)]
+        columns = *samples(family, count), *designed(family, count // 8)
+        ratios = [buckling_ratios(each) | force_ratios(each) for each in columns]
         cells = [f"{min(each[name] for each in ratios):.3f}" for name in BUCKLING]
         cells += [f"{max(each[name] for each in ratios):.3f}" if name in ratios[0] else "" for name in FORCES]
         print(f"| `{family}` | " + " | ".join(cells) + " |", flush=True)

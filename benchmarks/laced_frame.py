@@ -64,7 +64,9 @@ class Frame:
     def _add_sections(self):
         lacing, piece, bar = self.lacing, self.lacing.piece, self.lacing.bar
         self.model.add_section("chord", piece.A, piece.Ix, piece.Iy if lacing.four else NEGLIGIBLE * piece.Iy, piece.It)
-        self.model.add_section("flange", NEGLIGIBLE * piece.A, NEGLIGIBLE * piece.Iy, piece.Iy / 2, NEGLIGIBLE * piece.It)
+        self.model.add_section(
+            "flange", NEGLIGIBLE * piece.A, NEGLIGIBLE * piece.Iy, piece.Iy / 2, NEGLIGIBLE * piece.It
+        )
         self.model.add_section("diagonal", bar.A, bar.Iy, bar.Iy, bar.It)
         self.model.add_section("arm", 100 * piece.A, 100 * piece.Ix, 100 * piece.Ix, NEGLIGIBLE * piece.It)
         self._add_plate_section("tie", float(tie_depth(lacing, self.length)), float(tie_thickness(lacing)))
@@ -119,8 +121,8 @@ class Frame:
                 for side in self.sides:
                     self.model.def_support(self.node(piece, 0, side), *[True] * 6)
             else:
-                self.model.def_support(self.node(piece, 0), piece == 0, True, True)
-                self.model.def_support(self.node(piece, self.last), False, True, True)
+                self.model.def_support(self.node(piece, 0), piece == 0, True, True, True)
+                self.model.def_support(self.node(piece, self.last), False, True, True, True)
 
     def load(self, N, Mx=0.0, My=0.0, reverse=False):
         """The moments act at both ends, as couples on the pieces, and add to the bow unless `reverse`."""
@@ -138,9 +140,13 @@ class Frame:
                 weights[row, 6 * self.model.nodes[node].ID + direction] = weight
         return stiffness * (weights.T @ weights)
 
-    def _centroid_held(self, directions):
-        held, pieces = product(range(self.last + 1), directions), range(len(self.places))
+    def _centroid_held(self):
+        held, pieces = product(range(self.last + 1), (DY, DZ)), range(len(self.places))
         return self._springs([{(self.node(piece, level), way): 1 for piece in pieces} for level, way in held], 1e8)
+
+    def _held_in_plane(self):
+        nodes = product(range(len(self.places)), range(self.last + 1))
+        return self._springs([{(self.node(*node), DZ): 1} for node in nodes], 1e8)
 
     def _axis_follows_flanges(self):
         """The beam on a chord's axis has no Iy of its own, so its slope must be the mean of the flanges'."""
@@ -149,7 +155,7 @@ class Frame:
         return self._springs(sums, 1e13)
 
     def buckling_loads(self):
-        """In any mode; with the centroid held out of the lacing's plane; and held both ways, which leaves the twist."""
+        """In any mode; in the lacing's plane; and with the centroid held, which leaves the twist."""
         self.load(1e5)
         self.model.analyze_linear(check_stability=False)
         elastic = self.model.Ke(CASE, check_stability=False).tocsc()
@@ -166,8 +172,8 @@ class Frame:
             if not getattr(node, each)
         ]
         loads = []
-        for held in ((), (DZ,), (DY, DZ)):
-            stiffness = (elastic + self._centroid_held(held)).tocsc()[free][:, free]
+        for held in (0 * elastic, self._held_in_plane(), self._centroid_held()):
+            stiffness = (elastic + held).tocsc()[free][:, free]
             start = np.random.default_rng(0).normal(size=len(free))
             greatest = eigsh(geometric[free][:, free], 1, stiffness, which="LA", v0=start, tol=1e-6)[0][0]
             loads.append(1e5 / greatest)

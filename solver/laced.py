@@ -21,6 +21,7 @@ from solver.shear import shear
 
 FACES = 2  # that carry the shear of one plane
 FEWEST_PANELS = 3
+BOW, LEAST_BOW = 500.0, 25.0  # KL over the bow, and h over that of four angles
 WEB_FY = 250.0  # MPa: lacing and plates are of A36, or of the chords' steel if that is weaker
 FLATTEST, STEEPEST = 40.0, 70.0  # a diagonal's angle to the column's axis
 GREATEST_BAR_SLENDERNESS = 140.0
@@ -124,6 +125,7 @@ class Plane:
     """Buckling about a free axis."""
 
     KL: Real
+    bow: Real
     mu: Real
     Ieff: Real
     Ne: Real
@@ -153,11 +155,12 @@ class LacedColumn:
 
 
 def _plane(lacing: Lacing, K: Real, L: Real, a: Real, Sv: Real) -> Plane:
-    """No restraint is closer than the nodes."""
+    """No restraint is closer than the nodes. Four angles load unevenly near their ends, which a least bow covers."""
     KL, sway_length = np.maximum(K * L, a), np.maximum(np.maximum(K, 1.0) * L, a)
     mu = efficiency(lacing, KL)
     Ieff = lacing.Ach * lacing.h**2 / 2 + 2 * mu * lacing.Ich
-    return Plane(KL, mu, Ieff, sheared_load(Ieff, KL, Sv), sheared_load(Ieff, sway_length, Sv))
+    bow = np.maximum(KL / BOW, lacing.four * lacing.h / LEAST_BOW)
+    return Plane(KL, bow, mu, Ieff, sheared_load(Ieff, KL, Sv), sheared_load(Ieff, sway_length, Sv))
 
 
 def _pinned(length: Real) -> Lengths:

@@ -10,7 +10,7 @@ from solver.interaction import interaction
 from solver.laced import FACES, LacedColumn, Plane
 from solver.second_order import amplification
 
-BOW, BOW_IN_SHEAR = 500.0, 400.0  # KL over the bow
+BOW_IN_SHEAR = 400.0  # KL over the bow
 LEAST_SHEAR = 0.02  # of N (AISC 360 E6)
 UNIFORM_MOMENT = 0.25  # what a uniform moment gains over one shaped as the bow
 _HALVINGS = 40
@@ -26,7 +26,8 @@ class Bowed:
     B_moment: Real  # on M1
     Ne_moment: Real
     M: Real
-    V: Real
+    V_bow: Real
+    V: Real  # with at least 2% of N
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,7 @@ class PartForces:
     couple: Real  # what the moments add to one piece, and take from the opposite one
     piece: Real  # the greatest compression in one U, W or angle
     V: Real
+    shortening: Real
     diagonal: Real
     batten_M: Real
     batten_V: Real
@@ -46,9 +48,21 @@ def bowed(plane: Plane, N: Real, M1: Real, V1: Real, stiffness: Real) -> Bowed:
     """`stiffness` is the share of Ne that amplifies M1, as in B1. Reaching Ne is checked apart."""
     Ne_moment = stiffness * plane.Ne_moment
     B, B_moment = amplification(1.0, N, plane.Ne), amplification(1.0, N, Ne_moment)
-    M = B * N * plane.KL / BOW + B_moment * M1 * (1 + UNIFORM_MOMENT * N / Ne_moment)
-    V = V1 + np.maximum(LEAST_SHEAR * N, np.pi * (B * N / BOW_IN_SHEAR + B_moment * M1 / plane.KL))
-    return Bowed(M1, V1, B, B_moment, Ne_moment, M, V)
+    M = B * N * plane.bow + B_moment * M1 * (1 + UNIFORM_MOMENT * N / Ne_moment)
+    V_bow = V1 + np.pi * (B * N / BOW_IN_SHEAR + B_moment * M1 / plane.KL)
+    return Bowed(M1, V1, B, B_moment, Ne_moment, M, V_bow, np.maximum(V_bow, V1 + LEAST_SHEAR * N))
+
+
+def shortening_force(column: LacedColumn, N: Real) -> Real:
+    """What a diagonal takes because the chords shorten, which EN 1993-1-1 leaves out.
+
+    A V would push the chords apart, and the tie plates and cross braces hold them. The diagonal gets the share of its
+    fully held force that the chord's bending, 6 EI/(a/2)³ on each face, can keep in it.
+    """
+    lacing, half_panel = column.lacing, column.a / 2
+    held = N / (2 * lacing.Ach) * lacing.bar.A * (half_panel / column.d) ** 2
+    chord, diagonal = 6 * lacing.Ich / FACES / half_panel**3, lacing.bar.A * lacing.h**2 / column.d**3
+    return held * chord / (chord + diagonal)
 
 
 def part_forces(
@@ -60,14 +74,16 @@ def part_forces(
     about_x = x.M * h * lacing.piece.A / (2 * column.x.Ieff)
     about_y = np.where(lacing.four, y.M / (2 * h), 0.0)
     couple = np.where(Mx + My > 0, about_x + about_y, np.maximum(about_x, about_y))
-    V = np.where(lacing.four, np.maximum(x.V, y.V), x.V)
+    V, V_bow = np.maximum(x.V, lacing.four * y.V), np.maximum(x.V_bow, lacing.four * y.V_bow)
+    per_shear, shortening = column.d / (FACES * h), shortening_force(column, N)
     return PartForces(
         x=x,
         y=y,
         couple=couple,
         piece=N / lacing.pieces + couple,
         V=V,
-        diagonal=V * column.d / (FACES * h),
+        shortening=shortening,
+        diagonal=np.maximum(V * per_shear, V_bow * per_shear + shortening),
         batten_M=V * a / (2 * FACES),
         batten_V=V * a / (FACES * h),
         chord_M=V * a / 4 + x.M * lacing.Ich / column.x.Ieff,

@@ -238,7 +238,7 @@ def warn_of_idle_inputs(structure: Structure) -> None:
     idle |= dict.fromkeys(() if may_brace else ("max_braces", "max_braces_x"), no_brace)
     if not (may_brace or members.nx.any() or members.ny.any()):
         idle["brace_holds_twist"] = tr("there are no braces")
-    if not (members.Nt.any() or has_bar):
+    if not (members.Nt.any() or has_bar or any(choice.laced for choice in choices)):
         idle["net_ratio"] = tr("no member is in tension")
     if not any(profile.section.legs.long for profile in profiles):
         idle["angle"] = tr("no single angle is offered")

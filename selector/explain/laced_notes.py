@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from selector.language import listed, tr
+from selector.language import listed, number, tr
 from selector.model.fields import FIELDS
 from selector.model.structure import Structure
 from selector.search.design import Design
@@ -26,6 +26,8 @@ def _state_moments(structure: Structure, rows: Array) -> None:
             "is free over the longest of KyLy, KzLz and Lb, and equally spaced braces do not shorten Lb."
         )
     )
+    ratios = listed(map(number, np.unique(structure.members.net_ratio[rows])), separator="; ")
+    notes.assume(tr("In tension, Ct·An/Ag = {ratios}. Confirm it against the connections.", ratios=ratios))
     given = [name for name in ("cb", "cmx", "cmy", "amplified") if structure.number(name, 0.0)[rows].any()]
     if given:
         flags = listed(FIELDS[name].flag for name in given)

@@ -1,7 +1,5 @@
 """The steps of a laced or battened column: the whole, the chord, and the lacing or battens."""
 
-import math
-
 from catalogs.profile import Profile
 from selector.explain.axial_steps import compression_steps, properties_of, sheet_for, takes_fy, tension_steps
 from selector.explain.local_steps import resistance_steps
@@ -114,9 +112,11 @@ def _strut_steps(
     sheet.know(symbol, check.Nc_Rd, "kN")
 
 
-def _bow_steps(sheet: Worksheet, axis: str, plane: Plane, bowed: Bowed, stiffness: float) -> None:
+def _bow_steps(sheet: Worksheet, axis: str, plane: Plane, bowed: Bowed, stiffness: float, four: bool) -> None:
     across = "y" if axis == "x" else "x"
-    moment, shear, of_bow = f"{{B{axis}}} · {{Nd}} · {{Le{axis}}} / 500", "", f"{{B{axis}}} · {{Nd}} / 400"
+    moment, shear, of_bow = f"{{B{axis}}} · {{Nd}} · {{e0}}", "", f"{{B{axis}}} · {{Nd}} / 400"
+    formula = f"max({{Le{axis}}} / 500; {{h}} / 25)" if four else f"{{Le{axis}}} / 500"
+    sheet.step("e0", tr("Bow"), formula, plane.bow, "cm", _FORCES)
     formula = f"1 / (1 − {{Nd}} / {{Ne{axis}}})" if KILO * sheet.values["Nd"] < plane.Ne else ""
     sheet.step(f"B{axis}", tr("Amplification of the bow"), formula, bowed.B, "", _FORCES)
     if bowed.M1:
@@ -133,17 +133,24 @@ def _bow_steps(sheet: Worksheet, axis: str, plane: Plane, bowed: Bowed, stiffnes
         sheet.step(f"V1{across}", tr("First-order shear"), "", bowed.V1, "kN")
         shear = f"{{V1{across}}} + "
     sheet.step(f"M{axis}", tr("Moment about {axis}, with the bow", axis=axis), moment, bowed.M, "kN·cm", _FORCES)
-    formula = f"{shear}max(0.02 · {{Nd}}; π · ({of_bow}))"
-    sheet.step(f"V{across}", tr("Shear along {axis}, with the bow", axis=across), formula, bowed.V, "kN", _FORCES)
+    name = tr("Shear along {axis}, with the bow", axis=across)
+    sheet.step(f"V0{across}", name, f"{shear}π · ({of_bow})", bowed.V_bow, "kN", _FORCES)
+    sheet.step(
+        f"V{across}",
+        tr("The same, with at least 2% of Nd"),
+        f"max({{V0{across}}}; {shear}0.02 · {{Nd}})",
+        bowed.V,
+        "kN",
+    )
 
 
 def _force_steps(sheet: Worksheet, checked: LacedCheck, case: LacedCase) -> None:
     column, parts, bending = checked.column, case.parts, checked.members.bending
     sheet.part, stiffness = tr("The whole: forces"), float(bending.stiffness) if bending else 1.0
-    _bow_steps(sheet, "x", column.x, parts.x, stiffness)
+    _bow_steps(sheet, "x", column.x, parts.x, stiffness, bool(column.lacing.four))
     formula = "{Nd} / 2 + {Mx} · {h} · {Ach} / (2 · {Ieff})"
     if column.lacing.four:
-        _bow_steps(sheet, "y", column.y, parts.y, stiffness)
+        _bow_steps(sheet, "y", column.y, parts.y, stiffness, four=True)
         formula = "{Nd} / 4 + " + ("({Mx} + {My})" if parts.x.M1 + parts.y.M1 else "max({Mx}; {My})") + " / (2 · {h})"
     name = tr("Compression in one angle") if column.lacing.four else tr("Compression in one chord")
     sheet.step("Nch", name, formula, parts.piece, "kN", _FORCES)
@@ -162,7 +169,9 @@ def _chord_steps(sheet: Worksheet, verdict: Verdict, checked: LacedCheck, name: 
     name = tr("Slenderness, at most {most:.1f}: 0.75 of the whole's", most=most)
     sheet.step("λch", name, "{a} / {rmin}", verdict.state(Limit.PIECE_SLENDERNESS).demand)
     if (pulled := verdict.state(Limit.CHORD_TENSION)).applies:
-        sheet.step("Nch,t", tr("Tension in the other chord"), "", KILO * pulled.demand, "kN", _FORCES)
+        sheet.step(
+            "Nch,t", tr("Tension in the other chord, with no relief from Nd"), "", KILO * pulled.demand, "kN", _FORCES
+        )
         formula = f"{{Nt,Rd}} / {int(lacing.pieces)}"
         sheet.step("Nch,t,Rd", tr("Design resistance in tension"), formula, KILO * pulled.resistance, "kN", "5.2.2")
     if checked.sideways and verdict.state(Limit.CHORD_SIDEWAYS).applies:
@@ -178,8 +187,9 @@ def _batten_steps(sheet: Worksheet, verdict: Verdict, column: LacedColumn, case:
         formula = "{V} · {a} / 4 + {Mx} · {Ich} / {Ieff}"
         sheet.step("Mch", tr("Design moment"), formula, case.parts.chord_M, "kN·cm", _BATTENED)
         sheet.step("Vch", tr("Design shear"), "{V} / 2", case.parts.V / 2, "kN", _BATTENED)
-        n, m = float(bent.figures["n"]), "{Mch} / {Mch,Rd}"
-        formula = "{Nch} / {Nch,Rd}" if math.isclose(n, verdict.state(Limit.CHORD).ratio) else ""
+        pushed, pulled = (verdict.state(each) for each in (Limit.CHORD, Limit.CHORD_TENSION))
+        n, m = max(float(pushed.ratio), float(pulled.demand / pulled.resistance)), "{Mch} / {Mch,Rd}"
+        formula = "{Nch} / {Nch,Rd}" if n == pushed.ratio else ""
         sheet.step("nch", tr("Share of the axial resistance"), formula, n, "", "5.5.1.2")
         formula = f"{{nch}} + 8/9 · {m}" if n >= HIGH_AXIAL_SHARE else f"{{nch}} / 2 + {m}"
         sheet.step("ηch", tr("Interaction"), formula, bent.demand, "", "5.5.1.2")
@@ -203,7 +213,12 @@ def _diagonal_steps(sheet: Worksheet, column: LacedColumn, case: LacedCase | Non
     name = tr("Slenderness, at most {most}", most=laced.GREATEST_BAR_SLENDERNESS)
     sheet.step("λd", name, "{d} / {rmin}", column.d / bar.ry)
     if case:
-        sheet.step("Ndg", tr("Force in a diagonal"), "{V} · {d} / (2 · {h})", case.parts.diagonal, "kN", _LACED)
+        sheet.know("Ich", column.lacing.Ich, "cm⁴")
+        formula = "{Nd} / {Ag} · {Ad} · ({a} / (2 · {d}))² / (1 + {Ad} · {h}² · {a}^3 / (24 · {Ich} · {d}^3))"
+        sheet.step("Ns", tr("From the chords' shortening"), formula, case.parts.shortening, "kN")
+        bow = "max({V0y}; {V0x})" if column.lacing.four else "{V0y}"
+        formula = f"max({{V}} · {{d}} / (2 · {{h}}); {bow} · {{d}} / (2 · {{h}}) + {{Ns}})"
+        sheet.step("Ndg", tr("Force in a diagonal"), formula, case.parts.diagonal, "kN", _LACED)
 
 
 def laced_steps(sheet: Worksheet, verdict: Verdict, profile: Profile, edition: Edition) -> str:

@@ -32,9 +32,8 @@ class Listing:
 
 def _listed_profiles(flags: Flags) -> list[Profile]:
     family, only, exclude = (flags.text(name) for name in ("family", "only", "exclude"))
-    found = offered(
-        flags.catalog, family, only, exclude, bool(flags.number("on_request")), flags.number("gap", DEFAULT_GAP)
-    )
+    filters = family, only, exclude, bool(flags.number("on_request")), flags.number("gap", DEFAULT_GAP)
+    found = () if laced_families(family, flags.catalog) else offered(flags.catalog, *filters)
     if laced_families(family, flags.catalog) or any(each.assembly for each in found):
         raise Unreadable(tr("Laced columns are made for one length, so they are not listed. Use check or select."))
     deepest, widest = flags.number("max_depth", np.inf), flags.number("max_width", np.inf)

@@ -90,9 +90,7 @@ def _axial_states(members: Members, Nc_Rd: Real, Nt_Rd: Real) -> list[LimitState
 
 
 def _laced_verdict(members: Members, candidates: Candidates, lengths: Lengths, choice: Choice) -> Verdict:
-    section = candidates.section
-    pulled = tension(section.A, candidates.fy, candidates.fu, members.net_ratio)
-    checked = laced_check(members, candidates, lengths, choice.edition, pulled.Nt_Rd / KILO)
+    section, checked = candidates.section, laced_check(members, candidates, lengths, choice.edition)
     checked = replace(checked, Nc_Rd=axial_resistance(checked.column) / KILO)
     case, whole = checked.governing(), checked.column.whole
     states = (
@@ -101,7 +99,7 @@ def _laced_verdict(members: Members, candidates: Candidates, lengths: Lengths, c
         *checked.proportions(),
         *_conditions(members, replace(candidates, section=as_stiff_as(section, checked.column))),
     )
-    return Verdict(members, candidates, states, whole, pulled, laced=checked, laced_case=case)
+    return Verdict(members, candidates, states, whole, checked.tension, laced=checked, laced_case=case)
 
 
 def evaluate(members: Members, candidates: Candidates, choice: Choice) -> Verdict:

@@ -16,6 +16,7 @@ from solver.interaction import interaction
 from solver.laced import LacedColumn
 from solver.laced_forces import PartForces, part_forces
 from solver.section import Lengths, Section, take
+from solver.tension import Tension, tension
 
 
 @dataclass(frozen=True)
@@ -48,8 +49,12 @@ class LacedCheck:
     rotated: bool | Array
     column: LacedColumn  # N and mm
     sideways: Compression | None  # of one chord; where the structure has moments
+    tension: Tension
     Nc_Rd: Real
-    Nt_Rd: Real
+
+    @property
+    def Nt_Rd(self) -> Real:
+        return self.tension.Nt_Rd / KILO
 
     def loads(self, case: Array | None) -> Loads:
         """With no moments, the greatest compression and the greatest tension stand for every case."""
@@ -71,7 +76,7 @@ class LacedCheck:
         if np.any(lacing.battened):
             n, sheared = np.maximum(states[0].ratio, pull / pull_Rd), lacing.battened & (parts.V > 0)
             states += [
-                LimitState(Limit.CHORD_BENT, interaction(n, parts.chord_M / column.chord_MRd), 1.0, sheared, {"n": n}),
+                LimitState(Limit.CHORD_BENT, interaction(n, parts.chord_M / column.chord_MRd), 1.0, applies=sheared),
                 LimitState(Limit.CHORD_SHEAR, parts.V / 2 / KILO, column.chord_VRd / KILO, applies=sheared),
             ]
         return states
@@ -96,7 +101,12 @@ class LacedCheck:
         uncovered = is_uncovered(loads, lacing.four)
         Nc_Rd = np.where(uncovered, np.nan, self.Nc_Rd)
         states = [
-            LimitState(Limit.TENSION, loads.Nt, self.Nt_Rd, applies=np.greater(loads.Nt, 0)),
+            LimitState(
+                Limit.TENSION,
+                loads.Nt,
+                np.where(self.members.Nt > 0, self.Nt_Rd, np.nan),
+                applies=np.greater(loads.Nt, 0),
+            ),
             LimitState(Limit.COMPRESSION, loads.Nd, Nc_Rd, applies=np.greater(loads.Nd, 0) | uncovered),
             LimitState(Limit.SECOND_ORDER, loads.Nd, Ne / KILO, applies=KILO * loads.Nd > Ne),
             *self._chord_states(loads, parts, pull),
@@ -150,9 +160,7 @@ def as_stiff_as(section: Section, column: LacedColumn) -> Section:
     return replace(section, Ix=inertia, Iy=np.where(column.lacing.four, inertia, section.Iy))
 
 
-def laced_check(
-    members: Members, candidates: Candidates, lengths: Lengths, edition: Edition, Nt_Rd: Real
-) -> LacedCheck:
+def laced_check(members: Members, candidates: Candidates, lengths: Lengths, edition: Edition) -> LacedCheck:
     """`lengths` are the section's, in mm. Its Nc,Rd is still the whole's alone, which the parts may lower."""
     lacing, bending, sideways = candidates.lacing, members.bending, None
     assert lacing is not None
@@ -161,4 +169,5 @@ def laced_check(
         Lb = KILO * turned(candidates.rotated, bending.lb_x, bending.lb_y)[0]
         free = np.maximum(np.maximum(column.whole.elastic.KLy, column.whole.elastic.KLz), Lb)
         sideways = laced.sideways(lacing, candidates.fy, free, edition)
-    return LacedCheck(members, candidates.rotated, column, sideways, column.whole.Nc_Rd / KILO, Nt_Rd)
+    pulled = tension(candidates.section.A, candidates.fy, candidates.fu, members.net_ratio)
+    return LacedCheck(members, candidates.rotated, column, sideways, pulled, column.whole.Nc_Rd / KILO)

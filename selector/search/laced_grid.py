@@ -36,7 +36,15 @@ _AT_A_TIME = 2048
 _RIGID = 1e9  # mm² of a diagonal, or mm of a batten's thickness
 _MARGIN = 1.002  # covers the step of the buckling curve, across which a lower Ne can gain
 # A stiffer web never makes these worse.
-_EASED_BY_STIFFNESS = (Limit.COMPRESSION, Limit.CHORD, Limit.CHORD_SIDEWAYS, Limit.CHORD_BENT, Limit.CHORD_SHEAR)
+_EASED_BY_STIFFNESS = (
+    Limit.COMPRESSION,
+    Limit.CHORD,
+    Limit.CHORD_SIDEWAYS,
+    Limit.CHORD_BENT,
+    Limit.CHORD_SHEAR,
+    Limit.TENSION,
+    Limit.CHORD_TENSION,
+)
 
 Sharing = list[tuple[Members, Choice]]  # single members
 
@@ -171,7 +179,7 @@ class LacedSearch:
         rigid = self._rigid(chord, frames, rotated)
         if not (possible := none | may_pass(self.needs[place], rigid, choice)).any():
             return none
-        checked = laced_check(member, rigid, section_lengths(member, rigid), choice.edition, np.inf)
+        checked = laced_check(member, rigid, section_lengths(member, rigid), choice.edition)
         states = checked.check(member.bending.first if member.bending else None).states
         used = greatest_ratio([state for state in states if state.limit in _EASED_BY_STIFFNESS])
         hopeful: Array = possible & (used <= _MARGIN * member.max_utilization)

@@ -8,7 +8,7 @@ import pytest
 
 import selector
 from selector.explain.messages import GOVERNS
-from selector.model.fields import BENDING_KEYS, FIELDS, RECORD_KEYS
+from selector.model.fields import BENDING_KEYS, FIELDS, LACED_KEYS, RECORD_KEYS, SOLID_KEYS
 from selector.reading.cells.aliases import ALIASES
 from tests.helpers import EXAMPLES, ROOT
 
@@ -51,6 +51,7 @@ def test_the_tables_are_whole():
     assert all(f"| `{name}` | {aliases} |" in text_of("input.md") for name, aliases in ALIASES.items())
     assert all(f"| {name} | {field.help}" in text_of("options.md").replace("`", "") for name, field in FIELDS.items())
     assert all(f"`{key}`" in text_of("outputs.md") for key in (*RECORD_KEYS, *BENDING_KEYS, *GOVERNS))
+    assert all(f"`{key}`" in text_of("laced.md") for key in (*LACED_KEYS, *SOLID_KEYS))
     assert all(f"`{key}`" in text_of("python.md") for key in selector.size(EXAMPLES / "building.csv").summary)
 
 

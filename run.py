@@ -1,5 +1,6 @@
-"""Runs the example, the tests or the benchmarks in a virtual environment of their own. It needs only Python and pip.
+"""Runs the page, the example, the tests or the benchmarks in a virtual environment. It needs only Python and pip.
 
+python run.py web [FLAGS]        opens the page in your browser
 python run.py example [FLAGS]    sizes examples/building.csv
 python run.py test [FLAGS]       runs the tests
 python run.py benchmark          measures speed and savings
@@ -14,6 +15,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 # Each task's extras, and what it runs.
 TASKS = {
+    "web": ("", ["selector", "web"]),
     "example": ("", ["selector", "size", "examples/building.csv"]),
     "test": ("[test]", ["pytest"]),
     "benchmark": ("[benchmark]", ["benchmarks"]),
@@ -45,7 +47,10 @@ def main() -> int:
     if len(sys.argv) < 2 or sys.argv[1] not in TASKS:
         sys.exit(__doc__)
     extras, command = TASKS[sys.argv[1]]
-    return subprocess.call([environment(extras), "-m", *command, *sys.argv[2:]], cwd=ROOT)
+    try:
+        return subprocess.call([environment(extras), "-m", *command, *sys.argv[2:]], cwd=ROOT)
+    except KeyboardInterrupt:
+        return 130
 
 
 if __name__ == "__main__":

@@ -2,9 +2,10 @@
 
 import os
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Unpack
 
 from selector import jobs
+from selector.keywords import CatalogOptions, ChartOptions, CheckOptions, CompareOptions, SelectOptions, SizeOptions
 from selector.language import speaking
 from selector.model.record import Record
 from selector.writing.data import data_frame
@@ -21,38 +22,38 @@ class Sizing:
     summary: Record
 
 
-def check(profile: str, **options: Any) -> Record:
+def check(profile: str, **options: Unpack[CheckOptions]) -> Record:
     """Nc,Rd of one profile, step by step. Needs `length`; with `load`, it says whether the profile passes."""
     with speaking(options.get("lang")):
         return jobs.check.run(profile, options).answer
 
 
-def select(**options: Any) -> Record:
+def select(**options: Unpack[SelectOptions]) -> Record:
     """The lightest or cheapest profile for one member. Needs `load` and `length`."""
     with speaking(options.get("lang")):
         return jobs.select.run(options).answer
 
 
-def compare(**options: Any) -> Record:
+def compare(**options: Unpack[CompareOptions]) -> Record:
     """The cheapest profile under each number of braces, as `options`, and the `best` of them."""
     with speaking(options.get("lang")):
         return jobs.compare.run(options).answer
 
 
-def size(source: "str | os.PathLike[str] | pd.DataFrame", **options: Any) -> Sizing:
+def size(source: "str | os.PathLike[str] | pd.DataFrame", **options: Unpack[SizeOptions]) -> Sizing:
     """Every member of a structure. An option is the default for the rows that leave its column empty."""
     with speaking(options.get("lang")):
         outcome = jobs.size.run(source, options)
     return Sizing(data_frame(outcome.columns), outcome.summary)
 
 
-def chart(*profiles: str, **options: Any) -> "pd.DataFrame":
+def chart(*profiles: str, **options: Unpack[ChartOptions]) -> "pd.DataFrame":
     """The load table of these profiles, or of a `family`. An `output` such as "curves.png" draws it."""
     with speaking(options.get("lang")):
         return data_frame(jobs.chart.run(profiles, options).columns)
 
 
-def catalog(*names: str, **options: Any) -> "pd.DataFrame":
+def catalog(*names: str, **options: Unpack[CatalogOptions]) -> "pd.DataFrame":
     """The properties of profiles or, with `steels=True`, of steels."""
     with speaking(options.get("lang")):
         return data_frame(jobs.catalog.run(names, options).columns)

@@ -12,6 +12,9 @@ from pathlib import Path
 from selector.errors import InputError
 
 LANGUAGES = ("en", "pt")
+CURRENCY = "R$"
+_OTHER_MARKS = str.maketrans(".,", ",.")
+_with_currency = ContextVar("with_currency", default=False)
 _current = ContextVar("language", default="en")
 
 
@@ -47,11 +50,32 @@ def _portuguese() -> dict[str, str]:
 
 def number(value: float, spec: str = "g") -> str:
     text = format(value, spec).replace("inf", "∞")
-    return text.replace(".", ",") if _current.get() == "pt" else text
+    return text.translate(_OTHER_MARKS) if _current.get() == "pt" else text
+
+
+def money(value: float) -> str:
+    return f"{'−' * (value < 0)}{CURRENCY}\xa0{number(abs(value), ',.2f')}"
+
+
+@contextmanager
+def with_currency() -> Iterator[None]:
+    """For a report or a page. A terminal's amounts stay plain numbers, which can be pasted into a spreadsheet."""
+    token = _with_currency.set(True)
+    try:
+        yield
+    finally:
+        _with_currency.reset(token)
+
+
+def amount(value: float) -> str:
+    """What the format `money` gives in a sentence."""
+    return money(value) if _with_currency.get() else number(value, ".2f")
 
 
 class _Formatter(string.Formatter):
     def format_field(self, value: object, format_spec: str) -> str:
+        if format_spec == "money" and isinstance(value, float | int):
+            return amount(value)
         return number(value, format_spec or ".10g") if isinstance(value, float) else format(value, format_spec)
 
 

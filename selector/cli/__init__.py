@@ -9,10 +9,11 @@ import click
 
 from selector.cli import commands
 from selector.cli.failures import Stopped, complain, machine_failures
+from selector.cli.help import CommandByTopic
 from selector.errors import InputError
 from selector.language import LANGUAGES, current_language, mark, speaking, tr
 from selector.model.fields import COMMANDS, FIELDS, INPUT_FILES, Field
-from selector.reading.faults import did_you_mean
+from selector.reading.faults import did_you_mean, quoted
 from selector.version import __version__
 from selector.writing.terminal import tolerate_legacy_encodings
 
@@ -65,14 +66,34 @@ def _command(name: str) -> click.Command:
     parameters: list[click.Parameter] = [*map(_flag, COMMANDS[name].values()), *[_flag(_JSON)] * (name != "template")]
     if argument:
         parameters.append(click.Argument(["argument"], metavar=argument, nargs=-1 if "..." in argument else 1))
-    return click.Command(name, callback=run, params=parameters, help=tr(help), short_help=tr(help))
+    return CommandByTopic(name, callback=run, params=parameters, help=tr(help), short_help=tr(help))
+
+
+def _web() -> click.Command:
+    def run(port: str, no_browser: bool, lang: str | None) -> int:
+        from selector.web import serve
+
+        if not (port.isascii() and port.isdigit() and int(port) < 65536):
+            raise InputError(tr("--port: {value} is not a port. Give a number up to 65535.", value=quoted(port)))
+        serve(int(port), not no_browser, lang)
+        return 0
+
+    parameters: list[click.Parameter] = [
+        click.Option(["--port"], default="0", metavar="N", help=tr("The port to listen on. Default: any free one.")),
+        click.Option(["--no-browser"], is_flag=True, help=tr("Print the address, and open no browser.")),
+        click.Option(["--lang"], type=click.Choice(LANGUAGES), help=tr("The page's language. Default: the browser's.")),
+    ]
+    help = tr("Open a page in your browser that does all of this.")
+    return click.Command("web", callback=run, params=parameters, help=help, short_help=help)
 
 
 def _application() -> click.Command:
     help = tr("Check and size steel columns, beams and braces under ABNT NBR 8800.")
     settings = {"help_option_names": ["-h", "--help"], "max_content_width": 120}
     lang = click.Option(["--lang"], type=click.Choice(LANGUAGES), expose_value=False, help=tr(FIELDS["lang"].help))
-    group = click.Group("nbr8800", [*map(_command, _COMMANDS)], params=[lang], help=help, context_settings=settings)
+    group = click.Group(
+        "nbr8800", [*map(_command, _COMMANDS), _web()], params=[lang], help=help, context_settings=settings
+    )
     return click.version_option(__version__, message="nbr8800-selector %(version)s", help=tr("Print the version."))(
         group
     )
@@ -101,7 +122,7 @@ def _usage_problem(error: click.UsageError) -> str:
             words=error.message[error.message.index("(") :],
         )
     elif error.message.startswith(("No such command", "Missing command")):
-        problem = tr("The command is one of {names}.", names=", ".join(_COMMANDS))
+        problem = tr("The command is one of {names}.", names=", ".join([*_COMMANDS, "web"]))
     else:
         problem = error.format_message()
     return f"{problem} {tr('See {command} --help.', command=error.ctx.command_path if error.ctx else 'nbr8800')}"

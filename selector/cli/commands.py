@@ -1,18 +1,15 @@
 """What each command prints. Each says whether all is well, which sets the exit status."""
 
 import sys
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-
-from rich.console import Console
+from collections.abc import Sequence
 
 from catalogs.figures import COLUMNS
 from selector import jobs
+from selector.cli.spinner import watched
 from selector.jobs.common import Options
 from selector.language import listed, tr
 from selector.model.notes import Notes
 from selector.model.record import records
-from selector.optimise.coupling import Progress
 from selector.results.listing import catalog_file_columns
 from selector.results.outcome import Outcome
 from selector.writing.data import write_json, write_outcome_json
@@ -40,40 +37,24 @@ def _show(outcome: Outcome, options: Options, as_json: bool) -> bool:
     return bool(outcome.summary.feasible)
 
 
-@contextmanager
-def _progress() -> Iterator[Progress]:
-    if not sys.stderr.isatty():
-        yield lambda _: None
-        return
-    from rich.progress import Progress as Display
-    from rich.progress import SpinnerColumn, TextColumn, TimeElapsedColumn
-
-    columns = SpinnerColumn("line"), TextColumn("{task.description}", markup=False), TimeElapsedColumn()
-    with Display(*columns, console=Console(stderr=True), transient=True) as display:
-        task = display.add_task("", total=None)
-        yield lambda text: display.update(task, description=text)
-
-
 def check(profile: str, options: Options, as_json: bool) -> bool:
-    return _show(jobs.check.run(profile, options), options, as_json)
+    return _show(watched(jobs.check.run, profile, options), options, as_json)
 
 
 def select(options: Options, as_json: bool) -> bool:
-    return _show(jobs.select.run(options), options, as_json)
+    return _show(watched(jobs.select.run, options), options, as_json)
 
 
 def compare(options: Options, as_json: bool) -> bool:
-    return _show(jobs.compare.run(options), options, as_json)
+    return _show(watched(jobs.compare.run, options), options, as_json)
 
 
 def size(file: str, options: Options, as_json: bool) -> bool:
-    with _progress() as progress:
-        outcome = jobs.size.run(file, options, progress)
-    return _show(outcome, options, as_json)
+    return _show(watched(jobs.size.run, file, options), options, as_json)
 
 
 def chart(profiles: Sequence[str], options: Options, as_json: bool) -> bool:
-    drawn = jobs.chart.run(profiles, options)
+    drawn = watched(jobs.chart.run, profiles, options)
     record, screen = chart_record(drawn), Screen()
     if as_json:
         write_json(record, sys.stdout)
@@ -102,7 +83,7 @@ def chart(profiles: Sequence[str], options: Options, as_json: bool) -> bool:
 
 
 def catalog(names: Sequence[str], options: Options, as_json: bool) -> bool:
-    listing = jobs.catalog.run(names, options)
+    listing = watched(jobs.catalog.run, names, options)
     rows, screen = list(records(listing.columns)), Screen()
     if as_json:
         write_json(rows, sys.stdout)

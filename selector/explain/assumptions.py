@@ -6,7 +6,7 @@ from catalogs.families import BUILT_UP, DEFAULT_GAP
 from catalogs.profile import BY_PROPERTIES
 from selector.explain.bending_notes import state_bending
 from selector.explain.laced_notes import state_laced
-from selector.language import listed, number, tr
+from selector.language import listed, money, number, tr
 from selector.model.fields import BEAM, BRACING, FIELDS
 from selector.model.prices import example_price, examples
 from selector.model.structure import Structure
@@ -77,7 +77,7 @@ def _state_search(structure: Structure) -> None:
                 families += [family for family, _ in choice.laced.chords] or [each.family for each in choice.profiles]
         notes.assume(tr("Families searched: {names}.", names=listed(dict.fromkeys(families), 30)))
         if not structure.number("on_request", 0.0).any() and not all(choice.made_to_measure for choice in searched):
-            notes.assume(tr("Profiles made to order or no longer listed are searched only with --on-request."))
+            notes.assume(tr("Profiles made to order or no longer listed are not searched (see --on-request)."))
     filtered = {"family", "only", "exclude"} & set(structure.texts)
     if filtered and len(searched) < len(structure.choices) and len(structure.ids) > 1:
         notes.assume(tr("A profile that a row or its group names is checked whatever family, only and exclude say."))
@@ -127,7 +127,7 @@ def state_sections(structure: Structure, items: list[Item]) -> None:
     if any(profile.section.legs.long for profile in members):
         for truss in dict.fromkeys(choice.truss for choice in structure.choices):
             if truss is None:
-                notes.assume(tr("With --angle concentric, a single angle is loaded through its centroid."))
+                notes.assume(tr("A single angle is loaded through its centroid (--angle concentric)."))
             else:
                 kind = {PLANAR: tr("a planar truss"), SPACE: tr("a space truss")}[truss]
                 notes.assume(
@@ -182,7 +182,7 @@ def _state_braces(design: Design) -> None:
             )
         )
         if not members.connection_cost[bars].all():
-            notes.assume(tr("A brace's connections cost nothing unless --connection-cost prices them."))
+            notes.assume(tr("A brace's connections are taken to cost nothing (see --connection-cost)."))
     if (braced & ~bars).any():
         notes.assume(
             tr(
@@ -212,14 +212,19 @@ def _state_prices(structure: Structure, items: list[Item]) -> None:
             )
         )
     if len(given := structure.number("price")[~np.isnan(structure.number("price"))]):
-        notes.assume(tr("Price per kg, as given: {prices}.", prices=_distinct(given)))
+        notes.assume(
+            tr(
+                "Price per kg, as given: {prices}.",
+                prices=listed(map(money, np.unique(given).tolist()), separator="; "),
+            )
+        )
     if prices.source:
         notes.assume(
             tr(
                 "Prices from {file}: paint {paint} per m², and {charge} per member.",
                 file=prices.source,
-                paint=prices.paint_per_m2,
-                charge=prices.member_charge,
+                paint=money(prices.paint_per_m2),
+                charge=money(prices.member_charge),
             )
         )
 

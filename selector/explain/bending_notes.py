@@ -39,7 +39,7 @@ def _state_factors(structure: Structure, braced: Array) -> None:
 
     if (bends & ~given("lb")).any():
         notes.assume(
-            tr("Where not given, Lb is the longer of Ly and Lz: no slab or purlin is counted on unless --lb says so.")
+            tr("Where not given, Lb is the longer of Ly and Lz, so no slab or purlin is counted on (see --lb).")
         )
     notes.assume(
         tr(
@@ -49,7 +49,7 @@ def _state_factors(structure: Structure, braced: Array) -> None:
         )
     )
     if (bends & bending.amplified).any():
-        notes.assume(tr("With --amplified, the moments are taken to hold P-δ already, and B1 = 1."))
+        notes.assume(tr("The moments are taken to hold P-δ already, so B1 = 1 (--amplified)."))
     for stiffness in np.unique(bending.stiffness[bends & ~bending.amplified & (members.Nd > 0)]):
         notes.assume(
             tr("Moments are amplified by B1, for a frame of small sway (--sway).")

@@ -1,6 +1,6 @@
 """What a result with splices or bars assumes, and what it could not do."""
 
-from selector.language import fill, listed, number, tr
+from selector.language import fill, listed, money, number, tr
 from selector.model.fabrication import OVERHANG, Splicing, Stock
 from selector.model.notes import Notes
 from selector.model.record import Record
@@ -11,9 +11,9 @@ from selector.optimise.fabrication import Built
 def _state_splicing(splicing: Splicing, notes: Notes) -> None:
     text = tr(
         "A piece is at most {length:g} m long, and at most {overhang:g} mm deeper or wider than the one below it. A "
-        "splice costs {cost:.2f}; it stands at a joint between members, and is not designed."
+        "splice costs {cost}; it stands at a joint between members, and is not designed."
     )
-    notes.assume(fill(text, length=splicing.max_piece, overhang=OVERHANG, cost=splicing.cost))
+    notes.assume(fill(text, length=splicing.max_piece, overhang=OVERHANG, cost=money(splicing.cost)))
 
 
 def _state_stock(stock: Stock, built: Built, summary: Record, notes: Notes) -> None:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from selector.language import listed, number, tr
+from selector.language import listed, money, number, tr
 from selector.model.fields import FIELDS
 from selector.model.structure import Structure
 from selector.search.design import Design
@@ -58,14 +58,16 @@ def state_laced(design: Design) -> None:
             )
         )
     _state_moments(structure, rows)
-    cost = structure.prices.per_lacing_bar
+    cost = money(structure.prices.per_lacing_bar)
     notes.assume(
         tr(
-            "Fitting a lacing bar, batten or tie plate costs {cost:.2f}, an example. Set lacing_bar_cost in --prices.",
+            "Fitting a lacing bar, batten or tie plate costs {cost}, an example. Set lacing_bar_cost in --prices.",
             cost=cost,
         )
         if structure.prices.lacing_bar_cost is None
-        else tr("Fitting a lacing bar, batten or tie plate costs {cost:.2f}, as given.", cost=cost)
+        else tr("Fitting a lacing bar, batten or tie plate costs {cost}, as given.", cost=cost)
     )
     if structure.loaded:
-        notes.assume(tr("The solid section beside a laced one is the best of --family all, for that member alone."))
+        notes.assume(
+            tr("The solid section beside a laced one is the best of every listed family, for that member alone.")
+        )

@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from selector.errors import InputError
-from selector.language import tr
-from selector.model.fields import INPUT_FILES
+from selector.language import listed, tr
+from selector.model.fields import FIELDS, INPUT_FILES
 from selector.reading.flags import Flags
 from selector.results.outcome import Outcome
 from selector.writing import formats
@@ -19,7 +19,10 @@ def outputs_of(options: Options, endings: Sequence[str], source: object = None) 
 
 
 def saved(outcome: Outcome, paths: list[Path], flags: Flags) -> Outcome:
-    formats.save_outcome(outcome, paths, flags.decimal_mark == ",")
+    if flags.title_block and not any(path.suffix.lower() == ".html" for path in paths):
+        names = listed(FIELDS[name].flag for name in flags.title_block)
+        flags.notes.warn(tr("{flag} has no effect: {cause}.", flag=names, cause=tr("no report is written")))
+    formats.save_outcome(outcome, paths, flags.decimal_mark == ",", flags.title_block)
     return outcome
 
 

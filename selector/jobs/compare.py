@@ -5,10 +5,11 @@ from dataclasses import replace
 import numpy as np
 
 from selector.explain.assumptions import state_assumptions
-from selector.explain.messages import TWISTING, braces_in_words
+from selector.explain.comparison import brace_count, bracing_verdict
+from selector.explain.messages import TWISTING
 from selector.explain.steps import calculation
 from selector.jobs.common import Options, outputs_of, saved
-from selector.language import tr
+from selector.language import money, tr
 from selector.model.arrays import objects
 from selector.model.record import Record, records
 from selector.model.structure import Goal, Structure
@@ -29,26 +30,13 @@ from solver.section import take
 ASSUMED_BRACE_LENGTH = 3.0  # m
 
 
-def _braces(record: Record) -> int:
-    return int(record.braces_x + record.braces_y)
-
-
-def _described(record: Record) -> str:
-    values = {"profile": record.profile, "braces": braces_in_words(record.braces_x, record.braces_y)}
-    return (
-        tr("{profile} turned by 90°, with {braces}", **values)
-        if record.rotated
-        else tr("{profile} with {braces}", **values)
-    )
-
-
 def _remark_on_twist(ways: Structure, columns: dict[str, Array]) -> float | None:
     """Adds to each option that the twist limits what holding it would save. Gives the least cost if it were held."""
     options = list(records(columns))
     twisting = [
         row
         for row, each in enumerate(options)
-        if _braces(each)
+        if brace_count(each)
         and each.status == "ok"
         and (each.governs in TWISTING or each.get("Mx_kNm") or each.get("My_kNm"))
     ]
@@ -57,43 +45,19 @@ def _remark_on_twist(ways: Structure, columns: dict[str, Array]) -> float | None
     held = list(records(assess(design_alone(ways.holding_twist(), by_cost=True)).columns))
     for row in twisting:
         saving = float(columns["cost"][row] - held[row].cost) if held[row].status == "ok" else 0.0
-        values = {"profile": held[row].profile, "saving": saving}
+        values = {"profile": held[row].profile, "saving": money(saving)}
         if options[row].governs not in TWISTING:
-            remark = tr(
-                "Braces that hold the twist would shorten Lb, allow {profile} and save {saving:.2f}.", **values
-            ) * (saving > 0)
+            remark = tr("Braces that hold the twist would shorten Lb, allow {profile} and save {saving}.", **values) * (
+                saving > 0
+            )
         elif saving > 0:
             remark = tr(
-                "Torsion governs. Braces that hold the twist would allow {profile} and save {saving:.2f}.", **values
+                "Torsion governs. Braces that hold the twist would allow {profile} and save {saving}.", **values
             )
         else:
             remark = tr("Torsion governs, but holding the twist would allow no cheaper profile.")
         columns["message"][row] = f"{columns['message'][row]} {remark}".strip()
     return min((float(each.cost) for each in held if each.status == "ok"), default=None)
-
-
-def _verdict(best: Record, unbraced: Record, served: list[Record]) -> str:
-    if not served:
-        return str(best.message)
-    values = {"best": _described(best), "cost": best.cost}
-    if not _braces(best) and len(served) == 1:
-        return tr("Do not brace: {best} costs {cost:.2f}, and no braced option is open to this member.", **values)
-    if not _braces(best):
-        extra = min(each.cost for each in served if _braces(each)) - best.cost
-        return tr(
-            "Do not brace: {best} costs {cost:.2f}, and the best braced option costs {extra:.2f} more.",
-            extra=extra,
-            **values,
-        )
-    if unbraced.status != "ok":
-        return tr("Brace it: {best} costs {cost:.2f}, and no profile passes unbraced.", **values)
-    saving = unbraced.cost - best.cost
-    return tr(
-        "Brace it: {best} costs {cost:.2f}, which saves {saving:.2f} against {other}.",
-        saving=saving,
-        other=_described(unbraced),
-        **values,
-    )
 
 
 def compare_bracing(structure: Structure) -> Outcome:
@@ -109,16 +73,16 @@ def compare_bracing(structure: Structure) -> Outcome:
     served, unbraced = [each for each in options if each.status == "ok"], options[0]
     least = min((each.cost for each in served), default=0.0)
     best = next((each for each in served if each.cost <= least * (1 + TIE)), options[-1])
-    row, braced = options.index(best), [each for each in served if _braces(each)]
+    row, braced = options.index(best), [each for each in served if brace_count(each)]
     columns["cheapest"] = (np.arange(len(options)) == row) & bool(served)
     for each, cheapest in zip(options, columns["cheapest"].tolist(), strict=True):
         each["cheapest"] = cheapest
-    if braced and not nx.any() and best.governs == "flexural-x" and not _braces(best):
+    if braced and not nx.any() and best.governs == "flexural-x" and not brace_count(best):
         structure.notes.warn(tr("Flexure about x governs, which braces about y do not help. Try --max-braces-x."))
     break_even = None
     if unbraced.status == "ok" and braced:
-        break_even = max((unbraced.cost - each.column_cost) / (_braces(each) * each.quantity) for each in braced)
-    verdict = _verdict(best, unbraced, served)
+        break_even = max((unbraced.cost - each.column_cost) / (brace_count(each) * each.quantity) for each in braced)
+    verdict = bracing_verdict(best, options)
     answer = Record(
         best=Record(best, steps=calculation(design, row).steps),
         options=options,
@@ -148,7 +112,7 @@ def run(options: Options) -> Outcome:
         flags = flags.changed(brace_length=ASSUMED_BRACE_LENGTH)
         flags.notes.assume(
             tr(
-                "With no --brace-cost or --brace-length, each brace is a bar {length} m long.",
+                "Each brace is taken as a bar {length} m long (see --brace-cost and --brace-length).",
                 length=ASSUMED_BRACE_LENGTH,
             )
         )

@@ -1,14 +1,18 @@
 """`size`: a whole structure."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from selector.explain.assumptions import state_assumptions
 from selector.explain.messages import TWISTING
 from selector.jobs.common import Options, outputs_of, saved
-from selector.language import tr
+from selector.language import money, number, tr
+from selector.model.notes import Notes
 from selector.model.record import Record
 from selector.model.structure import Goal, Structure
 from selector.optimise.coupling import Progress, design_structure
+from selector.progress import say
 from selector.reading.flags import read_flags
 from selector.reading.goal import read_goal
 from selector.reading.structure.assemble import check_made_to_measure
@@ -27,16 +31,16 @@ Sized = tuple[Design, Assessment, Record, list[Design]]  # with its summary, and
 def _remark_on_twist(structure: Structure, design: Design, columns: dict[str, Array], goal: Goal) -> None:
     braced = np.flatnonzero((design.picks.nx + design.picks.ny > 0) & (structure.members.holds_twist == 0))
     if count := sum(governs in TWISTING for governs in columns["governs"][braced]):
-        key, unit = ("cost", "") if goal.by_cost else ("mass_kg", " kg")
+        key = "cost" if goal.by_cost else "mass_kg"
         now, held = (
             assess(design_alone(each, goal.by_cost)).columns[key] for each in (structure, structure.holding_twist())
         )
+        saving = float(np.nansum(now - held))
         text = tr(
             "Braced members that torsion governs: {count}. With each member sized alone, braces that hold the twist "
-            "would save {saving:.2f}{unit}.",
+            "would save {saving}.",
             count=count,
-            saving=float(np.nansum(now - held)),
-            unit=unit,
+            saving=money(saving) if goal.by_cost else f"{number(saving, '.2f')} kg",
         )
         structure.notes.assume(text)
 
@@ -78,14 +82,17 @@ def size_structure(structure: Structure, goal: Goal, progress: Progress) -> Outc
     return Outcome("size", design, assessment.columns, assessment.governing, summary, summary.message)
 
 
-def run(source: object, options: Options, progress: Progress = lambda _: None) -> Outcome:
+def run(
+    source: object, options: Options, notes: Notes | None = None, profiles: Mapping[str, str] | None = None
+) -> Outcome:
+    """`notes` keep what was read even if it is refused. `profiles` are those that the user gives, by id."""
     from selector.reading.structure.member_file import read_members
 
-    flags = read_flags("size", options)
+    flags = read_flags("size", options, notes)
     goal = read_goal(flags)
     paths = outputs_of(options, formats.RESULTS + (IMAGES if goal.tradeoff else ()), source)
-    progress(tr("Reading the members"))
-    structure = read_members(source, flags)
+    say(tr("Reading the members"))
+    structure = read_members(source, flags, profiles=profiles)
     check_made_to_measure(structure, goal)
     check_rows_fit(paths, max(len(structure.members), other_case_count(structure)))
     if flags.given("time_limit") and not (goal.couples or goal.fabricates):
@@ -98,6 +105,6 @@ def run(source: object, options: Options, progress: Progress = lambda _: None) -
         )
     if goal.stock and any(path.suffix.lower() == ".csv" for path in paths):
         flags.notes.assume(tr("A result in CSV has the members alone. The cutting plan is in .xlsx, .html and .json."))
-    outcome = size_structure(structure, goal, progress)
-    progress(tr("Writing the result"))
+    outcome = size_structure(structure, goal, say)
+    say(tr("Writing the result"))
     return saved(outcome, paths, flags)

@@ -228,6 +228,16 @@ DECIMAL = _by_name(
     )
 )
 
+TITLE_BLOCK = _by_name(
+    Field("project", "text", mark("The project's name, for the report's title block.")),
+    Field("client", "text", mark("The client.")),
+    Field("engineer", "text", mark("The engineer in charge.")),
+    Field("crea", "text", mark("That engineer's CREA number.")),
+    Field("art", "text", mark("The number of the ART.")),
+    Field("date", "text", mark("The report's date, as it is to be written.")),
+    Field("revision", "text", mark("The report's revision.")),
+)
+
 INPUT_FILES = ("catalog", "prices", "members", "forces", "inventory")
 _ALWAYS = CATALOG | DECIMAL | OUTPUT
 _ONE_MEMBER = LOADS | BENDING | LENGTHS | ENDS | BEAM | METHOD | FILTERS | LIMITS | INERTIAS | TWIST | AMOUNTS | PRICES
@@ -245,10 +255,10 @@ INTERACTION = (
     | MEMBER_FILE
 )
 COMMANDS = {
-    "check": _ONE_MEMBER | TURNED | BRACES | _ALWAYS,
-    "select": _ONE_MEMBER | TURNING | BRACES | OBJECTIVE | _ALWAYS,
-    "compare": _ONE_MEMBER | TURNING | BRACING | _ALWAYS,
-    "size": _ONE_MEMBER | TURNING | TURNED | BRACES | BRACING | OBJECTIVE | _STRUCTURE | _ALWAYS,
+    "check": _ONE_MEMBER | TURNED | BRACES | TITLE_BLOCK | _ALWAYS,
+    "select": _ONE_MEMBER | TURNING | BRACES | OBJECTIVE | TITLE_BLOCK | _ALWAYS,
+    "compare": _ONE_MEMBER | TURNING | BRACING | TITLE_BLOCK | _ALWAYS,
+    "size": _ONE_MEMBER | TURNING | TURNED | BRACES | BRACING | OBJECTIVE | _STRUCTURE | TITLE_BLOCK | _ALWAYS,
     "chart": _CURVE | ENDS | METHOD | FILTERS | TWIST | CURVES | INTERACTION | _ALWAYS,
     "catalog": FILTERS | _by_name(METHOD["gap"]) | STEELS | _ALWAYS,
     "template": OUTPUT,

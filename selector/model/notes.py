@@ -2,12 +2,33 @@
 
 from dataclasses import dataclass, field
 
+from solver.constants import Array
+
+
+@dataclass(frozen=True)
+class ColumnRead:
+    header: str
+    meaning: str | None  # a field's name; "" where a program's reader takes it, and None where it is unused
+    unit: str
+    cells: Array
+
+
+@dataclass(frozen=True)
+class TableRead:
+    origin: str
+    program: str
+    columns: list[ColumnRead]
+    row_numbers: Array
+
 
 @dataclass
 class Notes:
     read: list[str] = field(default_factory=list)  # which column was read as what
     assumptions: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    # The same for a page, which shows them even where the input is then refused.
+    tables: list[TableRead] = field(default_factory=list)
+    cases: dict[str, str | None] = field(default_factory=dict)  # each with the kind of action that its name suggests
 
     def assume(self, text: str) -> None:
         if text not in self.assumptions:

@@ -3,7 +3,7 @@
 import difflib
 import os
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -11,16 +11,17 @@ from catalogs.catalog import BUILT_IN, Catalog
 from selector.errors import InputError
 from selector.language import tr
 from selector.model.arrays import encode
-from selector.model.fields import COMMANDS, FIELDS, INPUT_FILES
+from selector.model.fields import COMMANDS, FIELDS, INPUT_FILES, TITLE_BLOCK
 from selector.model.notes import Notes
 from selector.model.prices import Prices
+from selector.model.upload import Upload
 from selector.reading.cells.values import Column, Parser
 from selector.reading.faults import Faults, did_you_mean, quoted
 from selector.reading.inputs import Inputs, parse_inputs
 from selector.reading.numbers import MARKS, decimal_mark
 from selector.reading.price_file import read_prices
 
-_NOT_VALUES = ("lang", "output", "read_as", *INPUT_FILES)
+_NOT_VALUES = ("lang", "output", "read_as", *INPUT_FILES, *TITLE_BLOCK)
 
 
 @dataclass(frozen=True)
@@ -30,9 +31,10 @@ class Flags:
     prices: Prices
     notes: Notes
     decimal_mark: str | None
-    members_file: object = None  # a path or a DataFrame
+    members_file: object = None  # a path, an upload or a DataFrame
     read_as: tuple[str, ...] = ()
     inventory_file: object = None  # the same as members_file
+    title_block: Mapping[str, str] = field(default_factory=dict)
 
     def text(self, name: str) -> str | None:
         value = self.inputs.value(name)
@@ -71,16 +73,18 @@ def _cell(name: str, value: object) -> object:
     return value
 
 
-def _path(options: Mapping[str, object], name: str) -> str | None:
+def _path(options: Mapping[str, object], name: str) -> str | Upload | None:
     value = options.get(name)
+    if isinstance(value, Upload):
+        return value
     if value is not None and not isinstance(value, str | os.PathLike):
         raise InputError(tr("{flag}: {value} is not a file's path.", flag=FIELDS[name].flag, value=quoted(value)))
     return None if value is None else os.fspath(value)
 
 
-def read_flags(command: str, options: Mapping[str, object], **arguments: object) -> Flags:
+def read_flags(command: str, options: Mapping[str, object], notes: Notes | None = None, **arguments: object) -> Flags:
     """`arguments` are fields that the command takes by position."""
-    faults, notes, known = Faults(), Notes(), COMMANDS[command]
+    faults, notes, known = Faults(), notes or Notes(), COMMANDS[command]
     for name in options:
         if name not in known:
             hint = did_you_mean(difflib.get_close_matches(name, known, 2))
@@ -113,4 +117,7 @@ def read_flags(command: str, options: Mapping[str, object], **arguments: object)
     inputs = parse_inputs(columns.values(), 1, lambda _: "", parser, catalog)
     faults.raise_any()
     read_as = tuple(_pairs(given.get("read_as")))
-    return Flags(inputs, catalog, prices, notes, parser.mark, given.get("members"), read_as, given.get("inventory"))
+    title_block = {name: str(given[name]).strip() for name in TITLE_BLOCK if name in given}
+    return Flags(
+        inputs, catalog, prices, notes, parser.mark, given.get("members"), read_as, given.get("inventory"), title_block
+    )

@@ -1,5 +1,6 @@
 """A TOML file of prices. docs/costs.md describes it."""
 
+import io
 import tomllib
 from collections.abc import Callable
 from pathlib import Path
@@ -10,6 +11,7 @@ from catalogs.families import EVERY_LACED, H_SHAPES, LACED
 from selector.errors import InputError
 from selector.language import listed, tr
 from selector.model.prices import Prices, Scope
+from selector.model.upload import Upload
 from selector.reading.faults import Faults, Unreadable, cannot_read, quoted
 from selector.reading.names import ALL, family_named, profile_named, steel_named
 
@@ -19,9 +21,9 @@ _TABLES = ("family", "steel", "profile")
 _LARGEST = 1 << 24
 
 
-def _load(path: str) -> dict[str, Any]:
+def _load(path: str | Upload) -> dict[str, Any]:
     try:
-        with Path(path).open("rb") as file:
+        with io.BytesIO(path.data) if isinstance(path, Upload) else Path(path).open("rb") as file:
             data = file.read(_LARGEST + 1)
         if len(data) > _LARGEST:
             raise InputError(tr("{file}: this is too large for a price file. Check the name.", file=path))
@@ -31,7 +33,7 @@ def _load(path: str) -> dict[str, Any]:
             text = data.decode("cp1252", errors="replace")
         return tomllib.loads(text.replace("\r\n", "\n").replace("\r", "\n"))
     except OSError as error:
-        raise cannot_read(path, error) from None
+        raise cannot_read(str(path), error) from None
     except tomllib.TOMLDecodeError as error:
         problem = tr("{file}: not valid TOML ({reason}). Write decimals with a point, and names with spaces in quotes.")
         raise InputError(problem.format(file=path, reason=error)) from None
@@ -61,7 +63,7 @@ def _scope(table: str, name: str, steel: str | None, catalog: Catalog) -> Scope:
     return None, family, steel
 
 
-def read_prices(path: str, catalog: Catalog) -> Prices:
+def read_prices(path: str | Upload, catalog: Catalog) -> Prices:
     content, faults = _load(path), Faults()
     per_kg: dict[Scope, float] = {}
     charges: dict[str, float] = {}
@@ -100,6 +102,6 @@ def read_prices(path: str, catalog: Catalog) -> Prices:
             for steel, amount in by_steel.items():
                 at(f"[{key}] {name} {steel or ''}".strip(), price, key, name, steel, amount)
     if not (per_kg or charges or faults.problems):
-        faults.add(path, tr("there is no price in this file. Add a line such as per_kg = 10.5."))
+        faults.add(str(path), tr("there is no price in this file. Add a line such as per_kg = 10.5."))
     faults.raise_any()
-    return Prices(path, per_kg, **charges)
+    return Prices(str(path), per_kg, **charges)

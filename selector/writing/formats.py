@@ -22,7 +22,7 @@ DATA = (".csv", ".json", ".xlsx")
 RESULTS = (*DATA, ".html")
 
 
-def save_outcome(outcome: Outcome, paths: Iterable[Path], decimal_comma: bool) -> None:
+def save_outcome(outcome: Outcome, paths: Iterable[Path], decimal_comma: bool, title_block: Mapping[str, str]) -> None:
     for path in paths:
         with replacing(path) as draft:
             if draft.suffix == ".csv":
@@ -37,7 +37,7 @@ def save_outcome(outcome: Outcome, paths: Iterable[Path], decimal_comma: bool) -
             elif draft.suffix == ".html":
                 from selector.writing.report import write_report
 
-                write_report(outcome, draft)
+                write_report(outcome, draft, title_block)
             else:
                 from selector.writing import charts
 

@@ -1,19 +1,18 @@
 """The calculation report: one HTML page that needs no network."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
-from itertools import groupby
 from pathlib import Path
 
-import jinja2
 import numpy as np
 
 from selector.explain.assumptions import not_checked
 from selector.explain.bending_notes import limits_of_a_frame
-from selector.explain.steps import Calculation, calculation
-from selector.language import current_language, listed, tr
+from selector.language import current_language, tr, with_currency
 from selector.model.arrays import distinct_rows, rows_by_label
-from selector.model.record import Record, records
+from selector.model.fields import TITLE_BLOCK
+from selector.model.record import records
 from selector.results.curves import Chart, curve_of
 from selector.results.interaction import Interaction, envelope_of
 from selector.results.outcome import Outcome
@@ -21,10 +20,9 @@ from selector.search.design import as_built
 from selector.version import __version__
 from selector.writing import charts, tables
 from selector.writing.cutting_plan import drawn_bars, like_bars
-from selector.writing.drawings import member_drawing, moment_drawings, section_drawing
-from selector.writing.harmless import harmless
 from selector.writing.interaction_chart import interaction_figure
-from selector.writing.laced_drawing import laced_drawing
+from selector.writing.pages import calculation_sheets, templates, verdict_of
+from selector.writing.prose import for_a_reader, label_of
 from solver.constants import Array
 from solver.section import take
 
@@ -70,49 +68,6 @@ def _detailed_rows(outcome: Outcome, worst_first: Array) -> tuple[list[Array], s
     return (shared if outcome.command == "size" else sorted(shared, key=min)), remark
 
 
-def _sheet(title: str, worked: Calculation, record: Record | None) -> Record:
-    member, lengths, steel = worked.verdict.members, worked.verdict.compression.lengths, worked.steel
-    forces = worked.verdict.forces
-    given = [("fy", steel.fy / 10, "kN/cm²"), ("fu", steel.fu / 10, "kN/cm²"), ("L", float(lengths.L) / 10, "cm")]
-    given += [
-        (f"K{axis} · L{axis}", float(getattr(lengths, f"K{axis}") * getattr(lengths, f"L{axis}")) / 10, "cm")
-        for axis in "xyz"
-    ]
-    given += [(symbol, float(force), "kN") for symbol, force in (("Nd", forces.Nd), ("Nt", forces.Nt)) if force]
-    return Record(
-        title=title,
-        record=record,
-        ok=record is None or record.status == "ok",
-        section=section_drawing(worked.profile),
-        lacing=laced_drawing(worked.profile, float(lengths.L)),
-        views=member_drawing(member, bool(worked.verdict.candidates.rotated)),
-        diagrams=moment_drawings(worked.verdict),
-        axial=bool(forces.Nd or forces.Nt or not worked.verdict.governing),
-        pulled=bool(worked.verdict.pulled),
-        properties=[each for each in worked.properties if each.value or each.symbol not in ("x0", "y0")],
-        given=[Record(symbol=symbol, value=value, unit=unit) for symbol, value, unit in given],
-        parts=[(part, list(steps)) for part, steps in groupby(worked.steps, lambda step: step.part)],
-    )
-
-
-def _calculations(outcome: Outcome, shared: list[Array]) -> list[Record]:
-    sheets, bars = [], set()
-    for rows in shared:
-        record, worked = next(records(outcome.columns, rows[:1])), calculation(outcome.design, int(rows[0]))
-        title = f"{worked.profile.name}, {worked.steel.name}, NBR 8800:{record.edition}"
-        if outcome.command == "size":
-            title = f"{listed(outcome.columns['id'][np.sort(rows)], 12)}: {title}"
-        elif outcome.command == "compare":
-            title = tables.with_bracing(record, title)
-        sheets.append(_sheet(title, worked, record))
-        if (bar := worked.bar) and (key := (bar.profile.name, str(bar.steps))) not in bars:
-            bars.add(key)
-            sheets.append(
-                _sheet(tr("The brace's bar: {name}, {steel}", name=bar.profile.name, steel=bar.steel.name), bar, None)
-            )
-    return sheets
-
-
 def figure_of(outcome: Outcome) -> charts.Drawing | None:
     if outcome.command == "compare":
         return lambda: charts.options_figure(outcome)
@@ -134,12 +89,8 @@ def figure_of(outcome: Outcome) -> charts.Drawing | None:
     return lambda: charts.curves_figure(chart, (answer.length_m, answer.Nc_Rd_kN))
 
 
-def _shown(value: object) -> object:
-    """Every value on the page passes through here. Our own markup keeps its line breaks."""
-    return harmless(value) if isinstance(value, str) and not hasattr(value, "__html__") else value
-
-
-def write_report(outcome: Outcome, path: Path) -> None:
+@with_currency()
+def write_report(outcome: Outcome, path: Path, title_block: Mapping[str, str]) -> None:
     worst_first, summary = tables.by_utilization(outcome.columns), outcome.summary
     shown = list(records(outcome.columns, worst_first[:_MOST_MEMBERS]))
     overview, lines = tables.totals_tables(summary), tables.answer_lines(outcome)
@@ -147,7 +98,7 @@ def write_report(outcome: Outcome, path: Path) -> None:
         title = tr("Members, by utilization")
         if len(worst_first) > _MOST_MEMBERS:
             title = tr(
-                "The {shown} most utilized of {count} members (-o result.csv writes all)",
+                "The {shown} most utilized of {count} members",
                 shown=_MOST_MEMBERS,
                 count=len(worst_first),
             )
@@ -159,28 +110,26 @@ def write_report(outcome: Outcome, path: Path) -> None:
     shared, remark = _detailed_rows(outcome, worst_first)
     figure, bends = figure_of(outcome), outcome.design.structure.members.bending is not None
     limits = [*(limits_of_a_frame() if bends else ()), not_checked(outcome.design.structure)]
-    environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(Path(__file__).parent),
-        autoescape=True,
-        finalize=_shown,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.globals.update(tr=tr, result=tables.step_result, cell=tables.cell_text)
-    page = environment.get_template("report.html").render(
-        lang=current_language(),
-        version=__version__,
-        outcome=outcome,
-        totals=tables.totals_line(summary),
-        assumptions=[each for each in outcome.notes.assumptions if each not in limits],
-        limits=limits,
-        bends=bends,
-        overview=overview,
-        lines=lines,
-        bars=drawn_bars(like_bars(summary.get("cuts", []), most_names=200)),
-        chart=figure and charts.inline_svg(figure),
-        remark=remark,
-        calculations=_calculations(outcome, shared),
+    page = (
+        templates(for_a_reader)
+        .get_template("report.html")
+        .render(
+            lang=current_language(),
+            version=__version__,
+            outcome=outcome,
+            verdict=verdict_of(outcome),
+            project=title_block.get("project"),
+            title_block=title_block and [(name, label_of(name), title_block.get(name, "")) for name in TITLE_BLOCK],
+            totals=tables.totals_line(summary),
+            assumptions=[each for each in outcome.notes.assumptions if each not in limits],
+            limits=limits,
+            bends=bends,
+            overview=overview,
+            lines=lines,
+            bars=drawn_bars(like_bars(summary.get("cuts", []), most_names=200)),
+            chart=figure and charts.inline_svg(figure),
+            remark=remark,
+            calculations=calculation_sheets(outcome, shared),
+        )
     )
     path.write_text(page, encoding="utf-8", errors="replace")

@@ -8,7 +8,7 @@ import numpy as np
 from selector.explain.laced_notes import laced_method
 from selector.explain.messages import GOVERNS, STATUSES, braces_in_words, shown_utilization
 from selector.explain.worksheet import significant
-from selector.language import fill, listed, mark, number, tr
+from selector.language import amount, fill, listed, mark, number, tr
 from selector.model.fields import LACED_KEYS
 from selector.model.record import Record
 from selector.results.outcome import Outcome
@@ -58,14 +58,14 @@ HEADINGS = {
     "laced_web_kg": (mark("Their mass (kg)"), ".1f"),
     "solid_profile": (mark("Best solid"), ""),
     "solid_mass_kg": (mark("Its mass (kg)"), ".1f"),
-    "solid_cost": (mark("Its cost"), ".2f"),
+    "solid_cost": (mark("Its cost"), "money"),
     "cheapest_solid": (mark("Cheapest solid"), ""),
-    "cheapest_solid_cost": (mark("Its cost"), ".2f"),
-    "break_even_bar_cost": (mark("Break-even per bar"), ".2f"),
+    "cheapest_solid_cost": (mark("Its cost"), "money"),
+    "break_even_bar_cost": (mark("Break-even per bar"), "money"),
     "mass_kg": (mark("Mass (kg)"), ".1f"),
-    "column_cost": (mark("Column cost"), ".2f"),
-    "bracing_cost": (mark("Brace cost"), ".2f"),
-    "cost": (mark("Cost"), ".2f"),
+    "column_cost": (mark("Column cost"), "money"),
+    "bracing_cost": (mark("Brace cost"), "money"),
+    "cost": (mark("Cost"), "money"),
     "status": (mark("Status"), ""),
     "rotated": (mark("Turned"), ""),
     "cheapest": (mark("Cheapest"), ""),
@@ -78,7 +78,7 @@ HEADINGS = {
     "offcut_m": (mark("Off-cut (m)"), ".3f"),
     "max_profiles": (mark("Profiles allowed"), "d"),
     "profiles": (mark("Profiles used"), "d"),
-    "saving": (mark("Saving"), ".2f"),
+    "saving": (mark("Saving"), "money"),
     "saving_kg": (mark("Saving (kg)"), ".1f"),
     "optimal": (mark("Proven"), ""),
     "gap": (mark("Optimality gap"), ".3%"),
@@ -139,7 +139,9 @@ def cell_text(key: str, value: object) -> str:
         return tr("yes") if value else tr("no") if key == "optimal" else ""
     if isinstance(value, int | float):
         spec, value = _heading(key)[1], shown_utilization(value) if key == "utilization" else value
-        return significant(value) if spec == "significant" else number(value, spec)
+        return (
+            significant(value) if spec == "significant" else amount(value) if spec == "money" else number(value, spec)
+        )
     return tr(_WORDS[key][str(value)]) if key in _WORDS else str(value)
 
 
@@ -214,14 +216,14 @@ def totals_tables(summary: Record) -> list[TextTable]:
 
 
 def totals_line(summary: Record) -> str:
-    parts = [tr("Members: {members}. Distinct profiles: {profiles}. Mass: {mass_kg:.1f} kg. Cost: {cost:.2f}.")]
+    parts = [tr("Members: {members}. Distinct profiles: {profiles}. Mass: {mass_kg:.1f} kg. Cost: {cost:money}.")]
     if "splices" in summary:
         parts.append(tr("Splices: {splices}."))
     if "bought_kg" in summary:
         parts.append(tr("Bought: {bought_kg:.1f} kg."))
         parts += [tr("From the yard: {inventory_kg:.1f} kg.")] * bool(summary.inventory_kg)
         parts.append(
-            tr("Cost saved against cutting the design that is cheapest by the metre: {saving:.2f}.")
+            tr("Cost saved against cutting the design that is cheapest by the metre: {saving:money}.")
             if summary.objective == "cost"
             else tr("Saved against cutting the lightest design: {saving:.1f} kg.")
         )
@@ -270,7 +272,7 @@ def answer_lines(outcome: Outcome) -> list[str]:
     elif break_even:
         lines.append(
             tr(
-                "Break-even: bracing pays while one brace costs less than {cost:.2f}.",
+                "Break-even: bracing pays while one brace costs less than {cost:money}.",
                 cost=break_even,
             )
         )
@@ -278,7 +280,7 @@ def answer_lines(outcome: Outcome) -> list[str]:
         values = {"solid": answer.cheapest_solid, "cost": break_even}
         lines.append(
             tr(
-                "Break-even: this costs less than {solid} while one bar or plate costs less than {cost:.2f} to fit.",
+                "Break-even: this costs less than {solid} while one bar or plate costs less than {cost:money} to fit.",
                 **values,
             )
             if break_even > 0

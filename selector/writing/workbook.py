@@ -44,7 +44,7 @@ _CELL_CHARACTERS = 32_767
 
 
 def _number_format(key: str) -> str:
-    spec = HEADINGS.get(key, ("", ""))[1]
+    spec = HEADINGS.get(key, ("", ""))[1].replace("money", ".2f")
     decimals = "." + "0" * int(spec[1]) if spec.endswith(("f", "%")) and spec[1] != "0" else ""
     return "General" if not spec.endswith(("f", "%")) else f"0{decimals}{'%' * spec.endswith('%')}"
 

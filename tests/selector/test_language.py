@@ -12,10 +12,12 @@ PACKAGE = ROOT / "selector"
 
 
 def sentences():
-    """Each literal given to `tr` or `mark`, in the code and in the report's template."""
+    """Each literal given to `tr` or `mark`, in the code and in the templates."""
     sources = [path.read_text(encoding="utf-8") for path in sorted(PACKAGE.rglob("*.py"))]
-    template = (PACKAGE / "writing" / "report.html").read_text(encoding="utf-8")
-    sources += re.findall(r"""\btr\((?:"[^"]*"|'[^']*')\)""", template)
+    for template in sorted(PACKAGE.rglob("*.html")):
+        sources += [
+            f"{call})" for call in re.findall(r"""\btr\((?:"[^"]*"|'[^']*')""", template.read_text(encoding="utf-8"))
+        ]
     calls = (node for source in sources for node in ast.walk(ast.parse(source)) if isinstance(node, ast.Call))
     marked = (call.args[0] for call in calls if getattr(call.func, "id", "") in ("tr", "mark"))
     return list(dict.fromkeys(each.value for each in marked if isinstance(each, ast.Constant)))

@@ -1,5 +1,6 @@
 """Opens a file, standard input or a DataFrame, going by content and not by ending. A new container starts here."""
 
+import io
 import os
 import sys
 from collections import Counter
@@ -12,6 +13,7 @@ import pandas as pd
 from selector.errors import InputError
 from selector.language import listed, tr
 from selector.model.notes import Notes
+from selector.model.upload import Upload
 from selector.reading.faults import cannot_read, quoted
 from selector.reading.files.sheet import (
     MOST_ROWS,
@@ -103,6 +105,8 @@ def open_sheets(
     """
     if isinstance(source, pd.DataFrame):
         origin, data = "DataFrame", b""
+    elif isinstance(source, Upload):
+        origin, data = source.name, _checked(io.BytesIO(source.data), source.name, keep=True)
     elif source == STANDARD_INPUT:
         origin = tr("standard input")
         data = _standard_input(origin)

@@ -10,6 +10,7 @@ from catalogs.profile import Profile
 from selector.errors import InputError
 from selector.language import listed, tr
 from selector.model.notes import Notes
+from selector.model.upload import Upload
 from selector.reading.cells.stacked import with_joined_header
 from selector.reading.faults import Faults, quoted
 from selector.reading.files.containers import open_sheets
@@ -36,7 +37,7 @@ def _describes_sections(sheet: Sheet) -> bool:
     return all(symbols & needed for needed in ({"name"}, {"d", "h", "bf"}, {"t", "tw", "tf", "A"}))
 
 
-def _tables(path: str, notes: Notes) -> tuple[str, list[tuple[Sheet, Sheet]]]:
+def _tables(path: str | Upload, notes: Notes) -> tuple[str, list[tuple[Sheet, Sheet]]]:
     """What to call the file, and each sheet of sections with its header joined and as it was."""
     origin, sheets, names = open_sheets(path, _header_score, notes, None)
     tables = [(with_joined_header(sheet, VOCABULARY), sheet) for sheet in sheets]
@@ -92,7 +93,7 @@ def _tell_what_was_read(origin: str, rows: list[Row], added: int, notes: Notes) 
         notes.read.append(tr("Rows that repeat a section of the catalog: {count}.", count=repeats))
 
 
-def read_catalog(path: str, mark: str | None, notes: Notes) -> Catalog:
+def read_catalog(path: str | Upload, mark: str | None, notes: Notes) -> Catalog:
     faults, remarks = Faults(), Remarks()
     origin, tables = _tables(path, notes)
     sheets = [read_rows(sheet, unjoined, mark, notes, faults) for sheet, unjoined in tables]

@@ -1,5 +1,7 @@
 """A structure from a file or a DataFrame: a list of members, a result, or an analysis program's export."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from selector.errors import InputError
@@ -20,7 +22,8 @@ from selector.reading.programs.model import Model, read_model
 from selector.reading.structure import join, model_data
 from selector.reading.structure.actions import Actions, action_field, action_kinds
 from selector.reading.structure.assemble import Loading, assemble
-from selector.reading.structure.cases import cases_named, in_cases_used, usable_cases
+from selector.reading.structure.cases import action_kind, cases_named, in_cases_used, usable_cases
+from selector.reading.structure.fixed_profiles import fix_profiles
 from selector.reading.structure.force_rows import has_bending
 from selector.reading.structure.rows import Rows, one_below_another
 from selector.reading.structure.sheets import Opened, is_other_cases, is_result, may_hold_members, open_members
@@ -137,7 +140,10 @@ def _only_member(rows: Rows, flags: Flags) -> Rows:
     return rows if name is None else rows.keeping(ids == name)
 
 
-def read_members(source: object, flags: Flags, as_beam: bool = False) -> Structure:
+def read_members(
+    source: object, flags: Flags, as_beam: bool = False, profiles: Mapping[str, str] | None = None
+) -> Structure:
+    """`profiles` are those that the user gives to some members, by id."""
     faults, notes = Faults(), flags.notes
     told, kinds = told_meanings(flags.read_as), action_kinds(flags)
     opened = open_members(source, VOCABULARY.telling(_action_columns(kinds) | told), notes, flags.text("sheet"))
@@ -157,6 +163,7 @@ def read_members(source: object, flags: Flags, as_beam: bool = False) -> Structu
     _say_what_was_not_read(opened, used + model.sheets, flags)
     with_forces = set() if rows.ids is None or not model.sheets else set(rows.ids.tolist())
     rows = model_data.without_other_materials(rows, model, notes)
+    notes.cases = {name: action_kind(name, model) for name in usable_cases(rows)}
     actions = _actions(kinds, are_columns, rows, flags)
     rows = in_cases_used(rows, actions.kinds if actions and not are_columns else None, model, flags, faults)
     model_data.join_model_lengths(rows, model, with_forces, notes, faults)
@@ -180,5 +187,7 @@ def read_members(source: object, flags: Flags, as_beam: bool = False) -> Structu
         notes.assume(tr("The file states no sign convention, so positive forces are taken as compression."))
     if program and flags.given("splice_cost"):
         add_model_stacks(rows, model, flags)
+    if profiles:
+        fix_profiles(rows, profiles, flags, faults)
     structure = assemble(rows, flags, faults, Loading(convention, actions, program.slope if program else 0.0, as_beam))
     return with_stacks(structure, rows, flags) if flags.given("splice_cost") else structure

@@ -10,6 +10,7 @@ from selector.errors import InputError
 from selector.language import listed, tr
 from selector.model.arrays import objects
 from selector.model.fields import BENDING, COMPUTED_KEYS, MEMBER_FIELDS
+from selector.model.notes import ColumnRead, TableRead
 from selector.reading.cells.headers import Meaning, Vocabulary, name_and_unit, word_key
 from selector.reading.cells.layout import Table, column_name, lay_out
 from selector.reading.cells.stacked import with_joined_header
@@ -112,6 +113,18 @@ def _check_shear_as_fy(table: Table, vocabulary: Vocabulary, faults: Faults) -> 
             strength=read_as_flag(column.header, "fy"),
         )
         faults.add(table.sheet.heading(column.header), problem)
+
+
+def _as_read(table: Table, program: Program | None) -> TableRead:
+    sheet, columns = table.sheet, []
+    read = {column.header: column for column in (*table.columns.values(), *table.moments)}
+    for place, cells in enumerate(sheet.columns):
+        name = column_name(sheet.header, place)
+        if column := read.get(name):
+            columns.append(ColumnRead(name, column.field.name, unit_named(column.unit) or column.field.unit, cells))
+        elif name in table.unused or (program and sheet.header[place]):
+            columns.append(ColumnRead(name, None if name in table.unused else "", "", cells))
+    return TableRead(sheet.origin, program.name if program else "", columns, sheet.row_numbers)
 
 
 def _say_what_was_read(table: Table, program: Program | None, flags: Flags) -> None:
@@ -256,6 +269,7 @@ def read_rows(sheet: Sheet, reader: Reader, left_out: tuple[str, ...] = ()) -> R
         table.columns["id"] = Column(MEMBER_FIELDS["id"], "index", table.sheet.row_numbers.copy(), table.sheet.place)
     _settle_stations(table, parser)
     _say_what_was_read(table, program, flags)
+    flags.notes.tables.append(_as_read(table, program))
     bending = None
     if flags.number("ignore_moments") and "ignore_moments" not in table.columns:
         bending = [table.columns.pop(name) for name in BENDING if name in table.columns]

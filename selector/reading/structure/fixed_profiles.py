@@ -1,0 +1,36 @@
+"""Profiles that the user gives to some members by id, over whatever the file says."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from selector.language import listed, tr
+from selector.model.arrays import encode
+from selector.reading.faults import Faults, Unreadable, quoted
+from selector.reading.flags import Flags
+from selector.reading.names import profile_named
+from selector.reading.structure.rows import Rows
+
+
+def fix_profiles(rows: Rows, by_id: Mapping[str, str], flags: Flags, faults: Faults) -> None:
+    """A member's whole group takes its profile."""
+    inputs, groups = rows.inputs, rows.inputs.text("group")
+    ids = np.arange(1, inputs.count + 1).astype(str) if rows.ids is None else rows.ids
+    profiles, fixed = inputs.text("profile").decoded(), np.zeros(inputs.count, dtype=bool)
+    for member, name in by_id.items():
+        own = ids == member
+        try:
+            if not own.any():
+                raise Unreadable(tr("the list has no such member."))
+            profile = profile_named(name, flags.catalog).name
+            own |= groups.filled & np.isin(groups.codes, groups.codes[own])
+            if (profiles[own & fixed] != profile).any():
+                raise Unreadable(tr("another member of its group was given another profile. Keep one."))
+        except Unreadable as error:
+            faults.add(f"--profile, {quoted(member)}", str(error))
+            continue
+        profiles[own], fixed = profile, fixed | own
+    inputs.texts["profile"] = encode(profiles)
+    flags.notes.assume(
+        tr("Profiles chosen by the user: {names}.", names=listed(f"{id} ({name})" for id, name in by_id.items()))
+    )

@@ -1,0 +1,71 @@
+"""Sizes one structure in a process of its own, so that it can be cancelled and holds up no other tab.
+
+It takes a pickled `Job` on standard input. On standard output it pickles each text of progress, and then `Finished`.
+"""
+
+import os
+import pickle
+import sys
+import threading
+from collections.abc import Mapping
+from dataclasses import dataclass
+from importlib import import_module
+
+from selector import jobs
+from selector.errors import InputError
+from selector.language import speaking, tr
+from selector.model.notes import Notes
+from selector.model.upload import Upload
+from selector.progress import listening
+from selector.results.outcome import Outcome
+from selector.web.questions import Reading, reading_of
+
+
+@dataclass(frozen=True)
+class Job:
+    source: Upload
+    options: Mapping[str, object]
+    profiles: Mapping[str, str]  # by member
+    language: str
+
+
+@dataclass(frozen=True)
+class Finished:
+    reading: Reading
+    outcome: Outcome | None  # None where the input was refused
+
+
+def work(job: Job) -> Finished:
+    notes, outcome, problems = Notes(), None, []
+    try:
+        outcome = jobs.size.run(job.source, job.options, notes, job.profiles)
+    except InputError as error:
+        problems = error.problems
+    except MemoryError:
+        problems = [tr("The memory ran out. Close other programs, or split the list.")]
+    reading = reading_of(notes, problems)
+    notes.tables.clear()  # they hold every cell
+    return Finished(reading, outcome)
+
+
+def _leave_with_the_server() -> None:
+    os.read(sys.stdin.fileno(), 1)
+    os._exit(0)
+
+
+def main() -> None:
+    answers = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # whatever a library prints must not join the answers
+
+    def send(message: object) -> None:
+        pickle.dump(message, answers)
+        answers.flush()
+
+    import_module("selector.reading.structure.member_file")  # with pandas, while there is nothing else to do
+    try:
+        job: Job = pickle.load(sys.stdin.buffer)
+    except EOFError:
+        return
+    threading.Thread(target=_leave_with_the_server, daemon=True).start()
+    with speaking(job.language), listening(send):
+        send(work(job))

@@ -63,7 +63,11 @@ class Frame:
 
     def _add_sections(self):
         lacing, piece, bar = self.lacing, self.lacing.piece, self.lacing.bar
-        self.model.add_section("chord", piece.A, piece.Ix, piece.Iy if lacing.four else NEGLIGIBLE * piece.Iy, piece.It)
+        if lacing.four:  # an angle twists between nodes, where its warping is worth this much of It
+            warping = math.pi**2 * E * piece.Cw / (G * (self.length / lacing.panels) ** 2)
+            self.model.add_section("chord", piece.A, piece.Ix, piece.Iy, piece.It + warping)
+        else:
+            self.model.add_section("chord", piece.A, piece.Ix, NEGLIGIBLE * piece.Iy, piece.It)
         self.model.add_section(
             "flange", NEGLIGIBLE * piece.A, NEGLIGIBLE * piece.Iy, piece.Iy / 2, NEGLIGIBLE * piece.It
         )

@@ -35,7 +35,13 @@ def _job(values: Values) -> Job:
         if name not in ("source", "pasted") and not answers.is_answer(name)
     }
     told, options = answers.answers_of(values), options_of(_PAGE, fields, uploads())
-    return Job(upload_of(tr("Members"), token, uploads()), options | told.options, told.profiles, current_language())
+    return Job(
+        upload_of(tr("Members"), token, uploads()),
+        options | told.options,
+        told.profiles,
+        frozenset(answers.cases_given(values)),
+        current_language(),
+    )
 
 
 def _refusal(reading: Reading) -> dict[str, object]:
@@ -89,7 +95,7 @@ def state(name: str) -> dict[str, object]:
         abort(500, tr("The calculation stopped before its end. The terminal that started this page may say why."))
     runs().warm_up()
     reading, outcome, values = run.finished.reading, run.finished.outcome, given_values()
-    shown = (
+    shown: dict[str, object] = (
         {"html": _result(name, outcome), "faults": {}, "said": in_words(outcome.verdict)}
         if outcome
         else _refusal(reading)

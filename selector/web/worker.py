@@ -13,7 +13,7 @@ from importlib import import_module
 
 from selector import jobs
 from selector.errors import InputError
-from selector.language import speaking, tr
+from selector.language import listed, speaking, tr
 from selector.model.notes import Notes
 from selector.model.upload import Upload
 from selector.progress import listening
@@ -26,6 +26,7 @@ class Job:
     source: Upload
     options: Mapping[str, object]
     profiles: Mapping[str, str]  # by member
+    cases: frozenset[str]  # those whose kind the user has said
     language: str
 
 
@@ -43,6 +44,10 @@ def work(job: Job) -> Finished:
         problems = error.problems
     except MemoryError:
         problems = [tr("The memory ran out. Close other programs, or split the list.")]
+    # Once some cases are named the job leaves out the others, which the user must not come to by oversight.
+    if job.cases and (unsaid := [name for name in notes.cases if name not in job.cases]):
+        problem = tr("once one case has a kind, each needs one. Say what these are: {names}.", names=listed(unsaid))
+        outcome, problems = None, [f"--actions: {problem}"]
     reading = reading_of(notes, problems)
     notes.tables.clear()  # they hold every cell
     return Finished(reading, outcome)

@@ -14,7 +14,7 @@ _ADVICE_ASIDE = re.compile(r" \((?:see |veja )?--[^()]*\)")
 _ADVICE = re.compile(
     r"(?<=\. )(?:Pass|See|Try|Set|Raise|Use|Passe|Informe|Veja|Tente|Defina|Aumente) (?:(?!\. ).)*--.*$"
 )
-_PASS = re.compile(r"\b([Pp])ass(e?)(?= “)")
+_PASS = re.compile(r"\b([Pp])ass(e?)(?= “)")  # the verb that takes its place is the same in both languages
 
 
 def label_of(name: str) -> str:
@@ -37,7 +37,7 @@ def in_words(text: str) -> str:
     """For the page, where each option is a field that has this name."""
     text = _READ_AS.sub(_meaning_in_words, _ACTIONS.sub("--actions", _LISTING.sub("", text)))
     text = _FLAG.sub(_flag_in_words, text)
-    return _PASS.sub(lambda found: tr("Use") if found[1] == "P" else tr("Use").lower(), text)
+    return _PASS.sub(lambda found: "Use" if found[1] == "P" else "use", text)
 
 
 def for_a_reader(text: str) -> str:

@@ -22,7 +22,7 @@ _AS_DECIMAL = {
     )
     for mark, other in _OTHER.items()
 }
-_TWICE = {mark: re.compile(rf"[{mark}]\d{{3}}[{mark}]\d{{3}}") for mark in _OTHER}  # so it separates thousands
+_TWICE = {mark: re.compile(rf"[{mark}]\d{{3}}[{mark}]\d{{3}}") for mark in _OTHER}
 _THREE_DECIMALS = re.compile(r"[.,]\d{3}(?!\d)")
 _LONGEST = 100
 
@@ -41,13 +41,20 @@ def readings(text: str) -> tuple[dict[str, float], str]:
     return values, unit or ""
 
 
+def _separates_thousands(mark: str, text: str) -> bool:
+    # To look for two marks with only digits between them is far faster than the search, and seldom finds any.
+    if mark not in text or (text.isascii() and 2 * mark.encode() not in text.encode().translate(None, b"0123456789")):
+        return False
+    return bool(_TWICE[mark].search(text))
+
+
 def decimal_mark(texts: Iterable[str]) -> str | None:
     """The mark that the texts prove, or None where they prove neither or both."""
     proven = {
         mark
         for text in texts
         for mark, other in _OTHER.items()
-        if (mark in text and _AS_DECIMAL[mark].search(text)) or (other in text and _TWICE[other].search(text))
+        if (mark in text and _AS_DECIMAL[mark].search(text)) or _separates_thousands(other, text)
     }
     return proven.pop() if len(proven) == 1 else None
 
@@ -56,15 +63,25 @@ def has_three_decimals(text: str) -> bool:
     return bool(_THREE_DECIMALS.search(text))
 
 
+def _as_json(lines: bytes) -> list[float] | None:
+    """orjson reads floats several times faster than Python, but refuses an empty cell, +1, .5 and 007."""
+    import orjson
+
+    try:
+        values: list[float] = orjson.loads(b"[%b]" % lines.replace(b"\n", b","))
+    except orjson.JSONDecodeError:
+        return None
+    return values
+
+
 def plain_numbers(text: str, count: int, mark: str | None) -> Array | None:
     """A column of bare numbers and empty cells at C speed; None where some cell needs a closer look."""
     allowed = b"0123456789eE+-\n" + (mark or "").encode()
-    if not text.isascii() or text.encode().translate(None, allowed):
+    if not text.isascii() or (lines := text.encode()).translate(None, allowed):
         return None
-    lines = text.replace(",", ".").split("\n")
-    if len(lines) != count:
-        return None
+    lines = lines.replace(b",", b".")
     try:
-        return np.array([line or "nan" for line in lines] if "" in lines else lines, dtype=float)
+        values = np.array(_as_json(lines) or [float(line or b"nan") for line in lines.split(b"\n")], dtype=float)
     except ValueError:
         return None
+    return values if len(values) == count else None  # more, where a cell holds a line break

@@ -1,5 +1,6 @@
 """From a sheet as it was laid out to one column of cells for each field."""
 
+import math
 import re
 from collections.abc import Collection
 from dataclasses import dataclass, field, replace
@@ -29,6 +30,8 @@ class Table:
 
 
 def _without_empty_rows(sheet: Sheet) -> Sheet:
+    if sheet.from_text and sheet.has_full_columns(1):
+        return sheet
     empty = np.arange(len(sheet))
     for cells in sorted(sheet.columns, key=lambda cells: cells.dtype == object):
         empty = empty[blank(cells if len(empty) == len(sheet) else cells[empty])]
@@ -65,18 +68,36 @@ def _units_row(sheet: Sheet, meanings: dict[int, Meaning]) -> dict[int, str]:
     return texts if only_dashes or any(text and unit_named(text) is not None for text in texts.values()) else {}
 
 
-def _sums_above(cells: Array, row: int) -> bool:
-    def value(cell: object, mark: str) -> float:
-        if isinstance(cell, str):
-            return readings(cell)[0].get(mark, 0.0)
-        return float(np.nan_to_num(cell)) if isinstance(cell, float | int | np.integer) else 0.0
+def _figure(cell: object) -> list[float]:
+    """Under each decimal mark, with 0 for what is no number."""
+    if isinstance(cell, str):
+        values = readings(cell)[0]
+        return [values.get(mark, 0.0) for mark in MARKS.values()]
+    return [float(cell) if isinstance(cell, float | int | np.integer) and math.isfinite(cell) else 0.0] * len(MARKS)
 
-    for mark in MARKS.values():
-        total = value(cells[row], mark)
-        above = np.cumsum([value(cell, mark) for cell in cells[:row].tolist()[::-1]])
-        if total and np.isclose(above, total, rtol=1e-3).any():
+
+class _Figures:
+    """A column whose cells are read as they are needed, and once."""
+
+    def __init__(self, cells: Array) -> None:
+        self.cells, self.values = cells, np.full((len(cells), len(MARKS)), np.nan)
+
+    def _between(self, start: int, stop: int) -> Array:
+        for row in (start + np.flatnonzero(np.isnan(self.values[start:stop, 0]))).tolist():
+            self.values[row] = _figure(self.cells[row])
+        return self.values[start:stop]
+
+    def may_be_total(self, row: int) -> bool:
+        """It is empty, or the sum of some rows just above. The nearest are tried first, since most sums are short."""
+        if blank(self.cells[row : row + 1])[0] or self.cells[row] == BadCell():
             return True
-    return False
+        total, start = self._between(row, row + 1)[0], row
+        while start:
+            start = max(0, row - 4 * max(row - start, 8))
+            sums = np.cumsum(self._between(start, row)[::-1], axis=0)
+            if (np.isclose(sums, total, rtol=1e-3) & (total != 0)).any():
+                return True
+        return False
 
 
 def _may_hold_totals(text: str) -> bool:
@@ -89,24 +110,22 @@ def _may_hold_totals(text: str) -> bool:
 def _without_totals(sheet: Sheet, meanings: dict[int, Meaning], needed: Collection[str], notes: Notes) -> Sheet:
     """A row so labelled is left out only if it could not be an item: each of its figures is empty or a sum."""
     label = next((place for place, meaning in meanings.items() if meaning.field.name in ("id", "name")), None)
-    figures = [sheet.columns[place] for place, meaning in meanings.items() if meaning.field.name in needed]
+    if not (labelled := [place for place in sorted({0, label or 0}) if _may_hold_totals(sheet.text(place).lines)]):
+        return sheet
+    figures = [_Figures(sheet.columns[place]) for place, meaning in meanings.items() if meaning.field.name in needed]
     totals = set()
-    for place in {0, label or 0}:
-        cells = sheet.columns[place]
-        if not _may_hold_totals(sheet.text(place).lines):
-            continue
-        for row, cell in enumerate(cells):
+    for place in labelled:
+        for row, cell in enumerate(sheet.columns[place]):
             named = label not in (None, place) and text_of(sheet.columns[label or 0][row])
             if not isinstance(cell, str) or named or not _TOTALS.match(cell):
                 continue
-            summed = (
-                blank(each[row : row + 1])[0] or each[row] == BadCell() or _sums_above(each, row) for each in figures
-            )
-            if re.search(r"\d", cell) or not all(summed):
+            if re.search(r"\d", cell) or not all(each.may_be_total(row) for each in figures):
                 problem = tr("{place}: {name} may be a totals row or an item. Delete the row, or rename it.")
                 raise InputError(problem.format(place=sheet.place(row), name=quoted(cell)))
             totals.add(row)
-            notes.warn(tr("{place} holds totals, and was left out.", place=sheet.place(row)))
+    # All at once: `notes.warn` would compare each with every earlier one.
+    warnings = (tr("{place} holds totals, and was left out.", place=sheet.place(row)) for row in sorted(totals))
+    notes.warnings[:] = dict.fromkeys([*notes.warnings, *warnings])
     return sheet.keeping(np.delete(np.arange(len(sheet)), sorted(totals))) if totals else sheet
 
 

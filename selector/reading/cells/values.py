@@ -106,6 +106,23 @@ def _out_of_range(value: float, column: Column) -> str:
     return tr("{value} is not a whole number. Give a count.", value=shown)
 
 
+def _plain(column: Column, mark: str | None) -> Array | None:
+    """A column of bare numbers and empty cells, all at once; None where some cell needs a closer look."""
+    cells = column.cells
+    if cells.dtype != object:
+        return cells.astype(float)
+    if column.joined.whole:
+        return plain_numbers(column.text, len(cells), mark)
+    if column.text.strip("\n") or not set(map(type, cells.tolist())) <= {float, str}:
+        return None
+    try:
+        empty = cells == ""
+        values = np.where(empty, np.nan, cells).astype(float)
+    except ValueError:  # a cell that holds only a line break
+        return None
+    return values if np.array_equal(np.isnan(values), empty) else None
+
+
 @dataclass
 class Parser:
     faults: Faults
@@ -162,16 +179,13 @@ class Parser:
         except Unreadable as error:
             self.faults.add(column.place(0), str(error))
             return np.full(len(cells), stand_in)
-        plain, mark = None, self._mark_of(column)
-        if field.kind != "switch" and cells.dtype != object:
-            plain = cells.astype(float)
-        elif field.kind != "switch" and column.joined.whole:
-            plain = plain_numbers(column.text, len(cells), mark)
-        if plain is None:
+        mark = self._mark_of(column)
+        if (plain := None if field.kind == "switch" else _plain(column, mark)) is None:
             parsed = self._each(column, lambda cell: self._number(cell, column, mark), stand_in)
             values = np.array(parsed.texts, dtype=float)[parsed.codes]
         else:
             values = convert(plain, column.unit, field.unit)
+        values += 0.0  # which turns -0.0 into 0.0
         self._warn_of_borrowed_mark(column)
         faulty = np.isinf(values) | (values < field.low) | (values > field.high)
         if field.positive:
@@ -179,7 +193,7 @@ class Parser:
         if field.kind == "count":
             faulty |= np.floor(values) < values
         self.faults.add_rows(faulty, column.place, lambda row: _out_of_range(float(values[row]), column))
-        return np.where(faulty, stand_in, values + 0.0)  # adding zero turns -0.0 into 0.0
+        return np.where(faulty, stand_in, values)
 
     def _mark_of(self, column: Column) -> str | None:
         """--decimal also sets the output's mark, so it yields to a column that plainly uses the other one."""
@@ -203,7 +217,7 @@ class Parser:
             and column.field.unit in ("kN", "kN.m")
             and self.mark in column.text
         )
-        if borrowed and has_three_decimals(column.text) and not decimal_mark([column.text]):
+        if borrowed and not decimal_mark([column.text]) and has_three_decimals(column.text):
             warning = tr(
                 "Column {name}: {mark} was read as the decimal mark, as elsewhere in the file. If it separates "
                 "thousands here, remove it."

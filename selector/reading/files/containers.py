@@ -4,10 +4,9 @@ import os
 import sys
 from collections import Counter
 from pathlib import Path
-from typing import BinaryIO
+from typing import TYPE_CHECKING, BinaryIO, TypeGuard
 
 import numpy as np
-import pandas as pd
 
 from selector.errors import InputError
 from selector.language import listed, tr
@@ -26,6 +25,9 @@ from selector.reading.files.text_file import read_text
 from selector.reading.files.workbook import OLE_MARK, ZIP_MARK, read_workbook
 from solver.constants import Array
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 STANDARD_INPUT = "-"
 
 
@@ -34,7 +36,10 @@ def _checked(file: BinaryIO, origin: str, keep: bool) -> bytes:
     pieces, size, line_feeds, returns, binary = [], 0, 0, 0, False
     while piece := file.read(1 << 22):
         binary |= not size and piece.startswith((ZIP_MARK, OLE_MARK))
-        size, line_feeds, returns = size + len(piece), line_feeds + piece.count(b"\n"), returns + piece.count(b"\r")
+        codes = np.frombuffer(piece, dtype=np.uint8)  # numpy counts several times faster than bytes.count
+        size += len(piece)
+        line_feeds += int(np.count_nonzero(codes == ord("\n")))
+        returns += int(np.count_nonzero(codes == ord("\r")))
         too_big(origin, rows=0 if binary else max(line_feeds, returns), size=size)
         if keep:
             pieces.append(piece)
@@ -74,7 +79,12 @@ def _cells(column: "pd.Series[float]") -> Array:
     return cells
 
 
-def _frame_sheet(frame: pd.DataFrame) -> Sheet:
+def _is_frame(source: object) -> TypeGuard["pd.DataFrame"]:
+    """Whoever has a DataFrame has imported pandas. Others are spared the half second that it takes."""
+    return "pandas" in sys.modules and isinstance(source, sys.modules["pandas"].DataFrame)
+
+
+def _frame_sheet(frame: "pd.DataFrame") -> Sheet:
     too_big("DataFrame", *frame.shape)
     if named := [name for name in frame.index.names if name is not None and name not in frame.columns]:
         frame = frame.reset_index(level=named)
@@ -101,7 +111,7 @@ def open_sheets(
     `only` must name one of them, but selects nothing: the others may hold lengths. Where a sheet or a text file holds
     several titled tables, each counts as a sheet.
     """
-    if isinstance(source, pd.DataFrame):
+    if _is_frame(source):
         origin, data = "DataFrame", b""
     elif source == STANDARD_INPUT:
         origin = tr("standard input")
@@ -110,7 +120,7 @@ def open_sheets(
         origin, data = os.fspath(source), file_bytes(source)
     else:
         raise InputError(tr("Give a path or a DataFrame, not a {kind}.", kind=type(source).__name__))
-    if isinstance(source, pd.DataFrame):
+    if _is_frame(source):
         sheets, names = [_frame_sheet(source)], list[str]()
     elif data.startswith((ZIP_MARK, OLE_MARK)):
         sheets, names = read_workbook(data, origin, score, notes, only)

@@ -5,8 +5,6 @@ import zipfile
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element, iterparse
 
-import pandas as pd
-
 from selector.reading.files.page import ListedPage
 from selector.reading.files.sheet import MOST_ROWS, BadCell
 
@@ -41,6 +39,8 @@ def _pieces(element: Element) -> Iterator[str]:
 
 
 def _moment(kind: str, text: str) -> object:
+    import pandas as pd
+
     try:
         if kind == "time":
             return pd.Timedelta(text).to_pytimedelta()

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import islice
 from operator import not_
 
 import numpy as np
@@ -20,6 +22,7 @@ MOST_BYTES = 2 * 1024**3  # of a text file, or of a workbook unpacked
 MOST_WORKBOOK_CELLS = 100_000_000
 HEADER_WITHIN = 200  # rows
 ERROR_VALUE = re.compile(r"#(REF!|DIV/0!|N/[AD]|NAME\?|NOME\?|VALUE!|VALOR!|N[UÚ]M!|NULL!|NULO!|##+)|Err:5\d\d")
+_ASCII_SPACES = " \t\r\v\f\x1c\x1d\x1e\x1f"  # what str.strip takes off, but for the line feed
 
 # How much a row looks like a header; 0 for not at all.
 HeaderScore = Callable[[Sequence[object]], int]
@@ -46,10 +49,20 @@ class Text:
     def of(cls, cells: Array) -> "Text":
         if cells.dtype != object:
             return cls("", whole=False)
+        items = cells.tolist()
         try:
-            return cls("\n".join(cells.tolist()), whole=True)
+            return cls("\n".join(items), whole=True)
         except TypeError:
-            return cls("\n".join(cell for cell in cells if isinstance(cell, str)), whole=False)
+            return cls("\n".join(filter(str.__instancecheck__, items)), whole=False)
+
+    @cached_property
+    def is_full(self) -> bool:
+        """No cell is blank. False says only that the cells must be visited."""
+        lines = self.lines
+        if not (self.whole and lines.isascii()) or any(space in lines for space in _ASCII_SPACES):
+            return False
+        breaks = np.frombuffer(f"\n{lines}\n".encode(), dtype=np.uint8) == ord("\n")
+        return not (breaks[1:] & breaks[:-1]).any()
 
 
 @dataclass(frozen=True)
@@ -82,6 +95,11 @@ class Sheet:
             self._texts[column] = Text.of(self.columns[column])
         return self._texts[column]
 
+    def has_full_columns(self, count: int) -> bool:
+        """Whether so many are seen to have no blank cell, without visiting their cells."""
+        full = (place for place in range(len(self.columns)) if self.text(place).is_full)
+        return len(list(islice(full, count))) == count
+
     def keeping(self, rows: Array) -> "Sheet":
         return replace(self, columns=[column[rows] for column in self.columns], row_numbers=self.row_numbers[rows])
 
@@ -113,7 +131,7 @@ def blank(cells: Array) -> Array:
     try:
         return np.fromiter(map(not_, map(str.strip, cells)), dtype=bool, count=len(cells))
     except TypeError:
-        return np.array([not isinstance(cell, BadCell) and not text_of(cell) for cell in cells], dtype=bool)
+        return np.array([not (isinstance(cell, (float, BadCell)) or text_of(cell)) for cell in cells], dtype=bool)
 
 
 def find_header(rows: Sequence[Sequence[object]], score: HeaderScore) -> tuple[int, int]:

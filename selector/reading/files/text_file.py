@@ -8,7 +8,6 @@ from dataclasses import replace
 from itertools import islice
 
 import numpy as np
-import pandas as pd
 
 from selector.errors import InputError
 from selector.language import tr
@@ -68,7 +67,9 @@ def decoded(data: bytes, origin: str, notes: Notes) -> bytes:
                     tr("{file}: this mixes UTF-8 with another encoding. Save it again as CSV UTF-8.", file=origin)
                 )
             notes.read.append(tr("{file} is not UTF-8, so it was read as Windows-1252.", file=origin))
-        return text.replace(b"\r\n", b"\n").replace(b"\r", b"\n").rstrip(b"\x1a")
+        if b"\r" in text:
+            text = text.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+        return text.rstrip(b"\x1a")
     raise InputError(
         tr("{file}: this is binary, cut short, or in an unknown encoding. Save it again as CSV or xlsx.", file=origin)
     )
@@ -107,6 +108,28 @@ def _ragged_columns(body: bytes, separator: str, width: int, origin: str, first_
     return [objects([record[place] if place < len(record) else "" for record in records]) for place in range(width)]
 
 
+def _plain_columns(body: bytes, separator: str, width: int) -> list[Array] | None:
+    """The fast way, where there is no quotation mark and every line has all its cells; otherwise None."""
+    lines, mark = body.removesuffix(b"\n"), separator.encode()
+    skeleton = lines.translate(None, bytes(range(256)).translate(None, b'"\n' + mark)) + b"\n"
+    if width < 2 or skeleton != (mark * (width - 1) + b"\n") * (len(skeleton) // width):
+        return None
+    cells = objects(lines.replace(b"\n", mark).decode().split(separator))
+    return [cells[place::width] for place in range(width)]
+
+
+def _any_columns(body: bytes, separator: str, width: int, origin: str, first_row: int) -> list[Array]:
+    import pandas as pd
+
+    try:
+        frame = pd.read_csv(
+            io.BytesIO(body), sep=separator, header=None, dtype=object, na_filter=False, skip_blank_lines=False
+        )
+    except pd.errors.ParserError:
+        return _ragged_columns(body, separator, width, origin, first_row)
+    return [frame[name].to_numpy() for name in frame]
+
+
 def _check_whole(sheet: Sheet, body: bytes, separator: str) -> None:
     """Refuses the two accidents that lose data with no error: stray quotation marks, and a last row cut short."""
     width, faults = len(sheet.header), Faults()
@@ -132,14 +155,9 @@ def _table(text: bytes, separators: str, origin: str, score: HeaderScore, rows_a
         return None
     header, header_number = records[header_row], rows_above + header_row + 1
     too_big(origin, columns=len(header))
-    body = text.split(b"\n", lines[header_row])[-1]
-    try:
-        frame = pd.read_csv(
-            io.BytesIO(body), sep=separator, header=None, dtype=object, na_filter=False, skip_blank_lines=False
-        )
-        columns = [frame[name].to_numpy()[1:] for name in frame]
-    except pd.errors.ParserError:
-        columns = [cells[1:] for cells in _ragged_columns(body, separator, len(header), origin, header_number)]
+    body, width = text.split(b"\n", lines[header_row])[-1], len(header)
+    headed = _plain_columns(body, separator, width) or _any_columns(body, separator, width, origin, header_number)
+    columns = [cells[1:] for cells in headed]
     sheet = Sheet(
         origin,
         [name.strip() for name in header],
@@ -178,18 +196,19 @@ def _tables(text: bytes, separators: str, file: str, score: HeaderScore) -> tupl
         sheet, names = _table(text, separators, file, score), list(titles.values())
         return [] if sheet is None else [replace(sheet, name="".join(names))], names
     preamble = [words for line in top.decode().split("\n") if (words := line.strip(f'{separators}" '))]
-    sheets = []
+    sheets, rows_above = [], top.count(b"\n")
     for (start, name), stop in zip(titles.items(), [*list(titles)[1:], len(text)], strict=True):
         origin = tr("{file}, table {name}", file=file, name=quoted(name))
-        if (sheet := _table(text[start:stop], separators, origin, score, text.count(b"\n", 0, start))) is not None:
+        if (sheet := _table(text[start:stop], separators, origin, score, rows_above)) is not None:
             sheets.append(replace(sheet, name=name, titles=preamble + sheet.titles))
+        rows_above += text.count(b"\n", start, stop)
     return sheets, list(titles.values())
 
 
 def read_text(data: bytes, origin: str, score: HeaderScore, notes: Notes) -> tuple[list[Sheet], list[str]]:
     """The tables that have a header, and the names of all that have a title."""
     text, separators = decoded(data, origin, notes), _SEPARATORS
-    if not text.strip():
+    if not text or text.isspace():
         raise InputError(tr("{file}: the file is empty. It needs a header row and a row for each item.", file=origin))
     if (stated := _SEP_LINE.match(text)) and stated[1].decode(errors="replace") in _SEPARATORS + ":":
         text, separators = text[stated.end() - 1 :], stated[1].decode()

@@ -19,12 +19,14 @@ from xml.parsers import expat
 import numpy as np
 
 from selector.reading.files.page import Cell, Page
-from selector.reading.files.sheet import BadCell, column_letter
+from selector.reading.files.sheet import MOST_COLUMNS, BadCell, column_letter
+from selector.reading.files.xlsx_rows import plain_row
 from solver.constants import Array
 
 _REFERENCE = re.compile(r"([A-Z]+)(\d+)")
 _NAMESPACE = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
 _CALAMINE_BYTES_PER_CELL = 120
+_PIECE = 1 << 18  # bytes of XML
 _Attributes = dict[str, str]
 
 
@@ -59,7 +61,12 @@ class _Walker:
         parser.EndElementHandler = self._dispatch("end_")
         parser.CharacterDataHandler = self._gather
         with archive.open(member) as file:
-            parser.ParseFile(file)
+            while piece := file.read(_PIECE):
+                parser.Parse(self.to_walk(piece))
+        parser.Parse(b"", True)
+
+    def to_walk(self, piece: bytes) -> bytes:
+        return piece
 
     def _gather(self, text: str) -> None:
         self.text += text
@@ -96,6 +103,14 @@ class _Walker:
 class _Survey(_Walker):
     def __init__(self, page: "_XlsxPage", never_calculated: bool) -> None:
         self.page, self.never_calculated = page, never_calculated
+
+    def to_walk(self, piece: bytes) -> bytes:
+        """To walk every cell takes six times as long as to decode it, so rows with nothing to find are taken out."""
+        if not 0 < len(self.page.columns) <= MOST_COLUMNS:
+            return piece
+        parts = plain_row(frozenset(self.page.columns), "x:" if b"<x:row " in piece else "").split(piece)
+        self.page.rows.update(int(number) - 1 for number in parts[1::2])
+        return b"".join(parts[::2])
 
     def start_col(self, attributes: _Attributes) -> None:
         if _is_hidden(attributes, "width"):

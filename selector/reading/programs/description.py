@@ -18,7 +18,7 @@ class CaseKind(StrEnum):
 
 @cache
 def _keys(alternatives: str) -> list[str]:
-    return [word_key(each) for each in alternatives.split(";")]
+    return [key for each in alternatives.split(";") if (key := word_key(each))]
 
 
 class Header:
@@ -31,13 +31,13 @@ class Header:
                 self.by_key.setdefault(word_key(name), cell)
 
     def all_of(self, alternatives: str) -> list[str]:
-        return list(dict.fromkeys(self.by_key[key] for key in _keys(alternatives) if key and key in self.by_key))
+        return list(dict.fromkeys(self.by_key[key] for key in _keys(alternatives) if key in self.by_key))
 
     def first_of(self, alternatives: str) -> str | None:
         return next(iter(self.all_of(alternatives)), None)
 
     def has(self, marks: Sequence[str]) -> bool:
-        return all(self.first_of(mark) for mark in marks)
+        return not any(map(self.by_key.keys().isdisjoint, map(_keys, marks)))
 
 
 @dataclass(frozen=True)

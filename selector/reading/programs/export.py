@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from selector.language import tr
-from selector.model.arrays import encode, objects
+from selector.model.arrays import Coded, distinct_rows, encode, objects, repeated
 from selector.model.fields import BENDING, FIELDS, Field
 from selector.reading.cells.headers import Meaning, Vocabulary
 from selector.reading.cells.layout import Table
@@ -58,10 +58,10 @@ def _each_text(cells: Array, change: Callable[[str], object]) -> Array:
     return objects([change(text_of(cell)) for cell in coded.texts])[coded.codes]
 
 
-def _texts(table: Table, name: str) -> Array:
+def _taken(table: Table, name: str) -> Coded:
     """Takes the column out of the table."""
     column = table.columns.pop(name, None)
-    return objects([""]).repeat(len(table.sheet)) if column is None else _each_text(column.cells, str)
+    return Coded(repeated(0, len(table.sheet)), [None]) if column is None else encode(column.cells.tolist())
 
 
 def _put(table: Table, field: Field, cells: Array, like: Column | None = None) -> None:
@@ -102,22 +102,24 @@ def _name_members_and_cases(table: Table, program: Program, faults: Faults) -> N
 def _sort_out_cases(table: Table, program: Program) -> None:
     """Gives each row its kind of case, its step, and whether it is an envelope's."""
     case = table.columns.get("case")
-    written = _each_text(case.cells, str) if case else _texts(table, "case")
+    given = [encode(case.cells.tolist()) if case else _taken(table, "case")]
+    given += [_taken(table, name) for name in ("case_type", "step", "step_number", "step_label", "extreme")]
+    # An export repeats a few cases over all its rows, so each is sorted out once.
+    of_row, examples = distinct_rows((each.codes for each in given), len(table.sheet))
+    written, types, step, number, label, extreme = (_each_text(each.rows(examples).decoded(), str) for each in given)
     # Max and Min are two sides of one case, though some programs write them into its name.
     names = _each_text(written, lambda name: _EXTREME_IN_NAME.sub("", name))
     if case and (names != written).any():
-        _put(table, case.field, names, case)
-    step, number, label, extreme = (_texts(table, name) for name in ("step", "step_number", "step_label", "extreme"))
-    pairs = encode(zip(names, _texts(table, "case_type"), strict=True))
-    kinds = objects([pair and program.kind_of(*pair).value for pair in pairs.texts])[pairs.codes]
+        _put(table, case.field, names[of_row], case)
+    kinds = objects([program.kind_of(*pair).value for pair in zip(names, types, strict=True)])
     kinds[step == "Mode"] = CaseKind.MODAL.value
     steps = _each_text(step + " " + number + " " + label + np.where(names != written, " " + written, ""), str)
     envelope = _each_text(steps, lambda text: bool(_EXTREME.search(text))).astype(bool)
     envelope |= _each_text(names, lambda name: "CQC" in name).astype(bool) | (kinds == CaseKind.SPECTRUM)
     envelope |= program.envelope | (len(set(zip(names, extreme, strict=True))) > len(set(names)))
-    _put(table, _FIELDS["case_type"], kinds)
-    _put(table, _FIELDS["step"], steps)
-    _put(table, ENVELOPE, envelope.astype(float))
+    _put(table, _FIELDS["case_type"], kinds[of_row])
+    _put(table, _FIELDS["step"], steps[of_row])
+    _put(table, ENVELOPE, envelope.astype(float)[of_row])
 
 
 def as_member_list(table: Table, program: Program, faults: Faults) -> None:

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from selector.language import listed, tr
-from selector.model.arrays import all_different, as_span, encode, objects
+from selector.model.arrays import all_different, as_span, distinct_rows, encode, objects
 from selector.model.notes import Notes
 from selector.reading.cells.headers import word_key
 from selector.reading.faults import quoted
@@ -29,6 +29,8 @@ _SENTENCE = 4  # words
 
 def _lone_cells(sheet: Sheet) -> tuple[dict[int, str], int]:
     """The text of each row that has one cell alone, by row; and the last row with more."""
+    if sheet.from_text and sheet.has_full_columns(2):
+        return {}, len(sheet) - 1
     rows, count = np.arange(len(sheet)), np.zeros(len(sheet), dtype=np.int8)
     for cells in sorted(sheet.columns, key=lambda cells: cells.dtype == object):
         count[as_span(rows)] += ~blank(cells[as_span(rows)])
@@ -78,8 +80,8 @@ def with_ids_by_storey(rows: Rows, notes: Notes) -> Rows:
         return rows
     storeys = objects([text_of(cell) for cell in filled_down(cells).tolist()])
     member, storey = encode(rows.ids).codes, encode(storeys).codes
-    pairs = np.unique(np.column_stack([member, storey]), axis=0)
-    repeats = (np.bincount(pairs[:, 0])[member] > 1) & (rows.ids != "")
+    pairs = distinct_rows((member, storey), len(member))[1]
+    repeats = (np.bincount(member[pairs])[member] > 1) & (rows.ids != "")
     if not repeats.any():
         return rows
     ids = np.where(repeats, rows.ids + " (" + storeys + ")", rows.ids)

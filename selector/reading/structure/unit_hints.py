@@ -41,11 +41,17 @@ def _is_bare(column: Column) -> bool:
     return any(not unit and any(values.values()) for values, unit in found)
 
 
+def _worded(column: Column) -> str:
+    """Its first cells, unless they are bare numbers."""
+    text = column.text[:100_000]
+    return text if text.strip("0123456789.,+-\n") else ""
+
+
 def _hints(table: Table, footnotes: Sequence[str]) -> tuple[str, bool]:
     """The first word that speaks of other units, or ""; and whether any speaks of feet or pounds."""
     sheet, read = table.sheet, [*table.columns.values(), *table.moments]
     headers = (header for header in sheet.header if not _NOT_ABOUT_FORCES.search(header))
-    units = (f"({column.unit})\n{column.text[:100_000]}" for column in read if column.field.unit.startswith("kN"))
+    units = (f"({column.unit})\n{_worded(column)}" for column in read if column.field.unit.startswith("kN"))
     lengths = (f"({column.unit})" for column in read if column.field.unit == "m")
     headings = "\n".join((sheet.name, *sheet.titles, *sheet.formats, *footnotes, *headers, *units, *lengths))
     notes = (

@@ -1,5 +1,6 @@
 """The tables on one sheet of a workbook."""
 
+from bisect import bisect_left
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -36,14 +37,25 @@ class _Grid:
     cells: Array
     rows: list[int]
     columns: list[int]
+    hidden_rows: set[int]  # of the whole page, as are the merged ranges, which are in order
+    merged_ranges: list[tuple[Cell, Cell]]
+
+    @classmethod
+    def of(cls, page: Page, rows: list[int], columns: list[int]) -> "_Grid":
+        hidden_rows = {rows[place] for place in _hidden_places(rows, page.hidden_rows)} & page.rows
+        return cls(page, page.cells(rows, columns), rows, columns, hidden_rows, sorted(page.merged))
 
     def between(self, start: int, stop: int) -> "_Grid":
         return replace(self, cells=self.cells[start:stop], rows=self.rows[start:stop])
 
     def merged(self) -> list[tuple[Cell, Cell]]:
         """The first and the last place in `cells` of each merged range that begins here."""
+        start, stop = (
+            bisect_left(self.merged_ranges, row, key=lambda corners: corners[0][0])
+            for row in (self.rows[0], self.rows[-1] + 1)
+        )
         ranges = []
-        for (top, left), (bottom, right) in sorted(self.page.merged):
+        for (top, left), (bottom, right) in self.merged_ranges[start:stop]:
             down, across = places_in(self.rows, range(top, bottom + 1)), places_in(self.columns, range(left, right + 1))
             if self.rows[down][:1] == [top] and self.columns[across][:1] == [left]:
                 ranges.append(((down.start, across.start), (down.stop - 1, across.stop - 1)))
@@ -106,7 +118,6 @@ def _table(grid: _Grid, name: str, origin: str, score: HeaderScore, preamble: li
             _fill_merged(cells, header_row, first, last)
     remarks = _remove_strays(grid, header_row, origin)
     above, columns, rows = cells[:header_row].tolist(), list(cells[header_row + 1 :].T), grid.rows[header_row + 1 :]
-    hidden_rows = {rows[place] for place in _hidden_places(rows, page.hidden_rows)} & page.rows
     hidden_columns = _hidden_places(grid.columns, page.hidden_columns)
     return Sheet(
         origin,
@@ -119,19 +130,27 @@ def _table(grid: _Grid, name: str, origin: str, score: HeaderScore, preamble: li
         formats=page.formats,
         above=above,
         hidden=page.hidden,
-        hidden_rows=frozenset(row + 1 for row in hidden_rows),
+        hidden_rows=frozenset(row + 1 for row in grid.hidden_rows.intersection(rows)),
         hidden_columns=frozenset(place for place in hidden_columns if grid.columns[place] in page.columns),
         faults=header_faults(origin, cells[header_row].tolist(), columns, grid.columns),
         remarks=remarks,
     )
 
 
+def _first_cells(cells: Array) -> Array:
+    """Each row's first that is not empty."""
+    first, rows = cells[:, 0].copy(), np.arange(len(cells))
+    for column in cells.T[1:]:
+        rows = rows[first[rows] == ""]
+        first[rows] = column[rows]
+    return first
+
+
 def _titles(cells: Array) -> dict[int, str]:
     """The name of each titled table, by its first row."""
     titles = {}
-    for row, values in enumerate(cells):
-        first = next((cell for cell in values if cell != ""), None)
-        if isinstance(first, str) and TITLE.match(first) and (name := table_name(values, cells[row + 1 :])):
+    for row, first in enumerate(_first_cells(cells).tolist()):
+        if isinstance(first, str) and TITLE.match(first) and (name := table_name(cells[row], cells[row + 1 :])):
             titles[row] = name
     return titles
 
@@ -154,7 +173,7 @@ def size_fault(page: Page, file: str) -> str | None:
 def header_alone(page: Page, file: str, score: HeaderScore, fault: str) -> Sheet | None:
     """Of a page too large to load: enough to tell whether it is wanted, with a fault for whoever wants it."""
     rows, columns = sorted(page.rows)[:HEADER_WITHIN], sorted(page.columns)[: 2 * MOST_COLUMNS]
-    sheet = _table(_Grid(page, page.cells(rows, columns), rows, columns), page.name, _origin(file, page), score, [])
+    sheet = _table(_Grid.of(page, rows, columns), page.name, _origin(file, page), score, [])
     return None if sheet is None else replace(sheet.keeping(np.arange(0)), faults=[fault])
 
 
@@ -163,7 +182,7 @@ def page_tables(page: Page, file: str, score: HeaderScore) -> tuple[list[Sheet],
     if not page.rows:
         return [], [page.name]
     rows, columns = page.lines_to_load()
-    grid, origin = _Grid(page, page.cells(rows, columns), rows, columns), _origin(file, page)
+    grid, origin = _Grid.of(page, rows, columns), _origin(file, page)
     titles = _titles(grid.cells)
     top = grid.cells[: min(titles, default=0)].tolist()
     if is_table(top, score):

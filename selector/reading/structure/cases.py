@@ -112,8 +112,8 @@ def _by_default(rows: Rows, usable: Array, model: Model, flags: Flags, faults: F
         _ask_for_cases(names, bool(inputs.is_word("case_type", CaseKind.UNKNOWN).any()), inputs.origin, model, faults)
         return names
     # A nonlinear run, or a row that its owner added, may be ultimate too. To take it can only be safer.
-    untyped = _names_in(rows, inputs.is_word("case_type", CaseKind.UNKNOWN))
-    combinations = [name for name in names if name in (*combinations, *untyped) or _ULTIMATE.search(name)]
+    taken = {*combinations, *_names_in(rows, inputs.is_word("case_type", CaseKind.UNKNOWN))}
+    combinations = [name for name in names if name in taken or _ULTIMATE.search(name)]
     if all(_SERVICE.search(f"{name} {model.case_type(name)}") for name in combinations):
         problem = tr(
             "its only combinations seem to be for service: {names}. Export the ultimate ones, or name these in "
@@ -200,8 +200,8 @@ def in_cases_used(rows: Rows, actions: dict[str, str] | None, model: Model, flag
             raise InputError(
                 tr("--cases and --actions both name {names}. A case is factored or it is not.", names=listed(both))
             )
-        combinations = _names_in(rows, inputs.is_word("case_type", CaseKind.COMBINATION))
-        if unnamed := [name for name in names if name not in (*actions, *combinations, *(chosen or ()))]:
+        known = {*actions, *_names_in(rows, inputs.is_word("case_type", CaseKind.COMBINATION)), *(chosen or ())}
+        if unnamed := [name for name in names if name not in known]:
             problem = tr(
                 "it does not say what {names} is. Add each as permanent, variable, wind, temperature or unused; or "
                 "name "
@@ -213,9 +213,10 @@ def in_cases_used(rows: Rows, actions: dict[str, str] | None, model: Model, flag
     elif chosen is None and (chosen := _by_default(rows, usable, model, flags, faults)) is None:
         return rows
     faults.add_rows(~cases.filled, inputs.place_of("case"), tr("the cell is empty. Fill it in, or delete the row."))
-    kept = usable & np.array([name in chosen for name in cases.texts])[cases.codes]
+    used = set(chosen)
+    kept = usable & np.array([name in used for name in cases.texts])[cases.codes]
     ids = np.arange(1, inputs.count + 1) if rows.ids is None else rows.ids
-    if idle := sorted(set(ids) - set(ids[kept]) - {""}):
+    if not kept.all() and (idle := sorted(set(ids) - set(ids[kept]) - {""})):
         problem = tr(
             "no row of {names} is in the cases used. Add their cases, or delete those members.", names=listed(idle)
         )

@@ -4,7 +4,7 @@ import numpy as np
 
 from selector.errors import InputError
 from selector.language import listed, tr
-from selector.model.arrays import encode, objects
+from selector.model.arrays import encode
 from selector.model.fields import LONGEST_MEMBER
 from selector.model.notes import Notes
 from selector.reading.faults import Faults, read_as_flag
@@ -120,11 +120,13 @@ def warn_of_joints(rows: Rows, model: Model, notes: Notes) -> None:
             names=listed(pairs, 20),
         )
         notes.warn(warning)
-    if free := [name for name in model.free_ended() if name in set(rows.ids.tolist())]:
+    members = encode(rows.ids)
+    sized = set(members.texts)
+    if free := dict.fromkeys(name for name in model.free_ended() if name in sized):
         warning = tr(
             "These frames have an end with no other frame and no support, so they take Cb = Cm = 1: {names}. "
             "A cantilever also needs its K, in --members.",
             names=listed(free, 20),
         )
         notes.warn(warning)
-        inputs.numbers["free_end"] = np.isin(rows.ids, objects(free)) * 1.0
+        inputs.numbers["free_end"] = np.array([name in free for name in members.texts], dtype=float)[members.codes]

@@ -11,7 +11,8 @@ from selector.model.record import Record, records
 from selector.results.curves import Chart
 from selector.results.interaction import Interaction
 from selector.results.outcome import Outcome, notes_record
-from selector.writing.data import write_csv, write_json, write_outcome_json
+from selector.writing.csv_file import write_csv
+from selector.writing.data import write_json, write_outcome_json
 from selector.writing.files import IMAGES, replacing
 from solver.constants import Array
 

@@ -12,9 +12,13 @@ from pathlib import Path
 
 from selector.errors import InputError
 from selector.language import tr
+from selector.model.fields import MEMBER_FIELDS
+from selector.model.structure import Structure
+from selector.reading.faults import quoted
 
 IMAGES = (".png", ".svg", ".pdf")
 SHEET_ROWS = 1_048_575  # below the header
+CELL_CHARACTERS = 32_767
 
 
 def _is_input(path: Path, source: object) -> bool:
@@ -100,6 +104,28 @@ def check_rows_fit(paths: Iterable[Path], rows: int) -> None:
                     count=rows,
                 )
             )
+
+
+def _users_texts(structure: Structure) -> Iterator[tuple[str, Iterable[object]]]:
+    """What a result repeats of a list, by column."""
+    yield from (("id", structure.ids), ("case", structure.cases.names.texts))
+    yield from ((name, coded.texts) for name, coded in structure.texts.items() if name in MEMBER_FIELDS)
+    yield from ((name, [name, *cells]) for name, cells in structure.carried.items() if cells.dtype == object)
+
+
+def check_cells_fit(paths: Iterable[Path], structure: Structure) -> None:
+    """Before the work. The writer has the last word, on the texts that the work itself makes."""
+    if path := next((path for path in paths if path.suffix.lower() == ".xlsx"), None):
+        for name, cells in _users_texts(structure):
+            for cell in cells:
+                if isinstance(cell, str) and len(cell.strip()) > CELL_CHARACTERS:
+                    problem = tr(
+                        "-o {file}: {text} in column {name} is longer than the {most} characters that a workbook's "
+                        "cell holds. Shorten it, or write a .csv file."
+                    )
+                    raise InputError(
+                        problem.format(file=path, text=quoted(cell), name=quoted(name), most=CELL_CHARACTERS)
+                    )
 
 
 @contextmanager

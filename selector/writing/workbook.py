@@ -25,6 +25,7 @@ from selector.reading.cells.aliases import ALIASES
 from selector.results.bending_columns import other_case_count, other_cases
 from selector.results.outcome import Outcome
 from selector.writing.cutting_plan import saw_rows
+from selector.writing.files import CELL_CHARACTERS
 from selector.writing.tables import HEADINGS, totals_line
 from solver.constants import RECOMMENDED_K, Array
 
@@ -40,7 +41,6 @@ _BRACING_KEYS = (
 _FAILING = {"font_color": "#9C0006", "bg_color": "#FFC7CE", "bold": True}
 _TEXT_WIDTH = 95
 _TEMPLATE_ROWS = 2000
-_CELL_CHARACTERS = 32_767
 
 
 def _number_format(key: str) -> str:
@@ -51,7 +51,7 @@ def _number_format(key: str) -> str:
 
 def _in_cells(lines: Sequence[str]) -> list[str]:
     """A line too long for one cell goes on in the next."""
-    return [line[at : at + _CELL_CHARACTERS] for line in lines for at in range(0, len(line) or 1, _CELL_CHARACTERS)]
+    return [line[at : at + CELL_CHARACTERS] for line in lines for at in range(0, len(line) or 1, CELL_CHARACTERS)]
 
 
 class _Archive(io.BytesIO):
@@ -71,13 +71,13 @@ class Book:
 
     def put(self, sheet: Any, row: int, column: int, value: object, style: Any = None) -> None:
         """By type, never by content: text is never a formula or a link."""
-        if isinstance(value, str) and len(value) > _CELL_CHARACTERS:
+        if isinstance(value, str) and len(value) > CELL_CHARACTERS:
             problem = tr(
                 "The text for cell {cell} of sheet {name} is longer than the {most} characters that a workbook's cell "
                 "holds. Shorten it, or write a .csv file."
             )
             cell = xl_rowcol_to_cell(row, column)
-            raise InputError(problem.format(cell=cell, name=sheet.name, most=_CELL_CHARACTERS))
+            raise InputError(problem.format(cell=cell, name=sheet.name, most=CELL_CHARACTERS))
         if isinstance(value, bool):
             sheet.write_boolean(row, column, value, style)
         elif isinstance(value, int | float):

@@ -12,6 +12,7 @@ import zipfile
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property, partial
+from itertools import chain
 from typing import Any
 from xml.etree import ElementTree
 from xml.parsers import expat
@@ -178,6 +179,16 @@ def _calamine(data: bytes) -> Any:
     return CalamineWorkbook.from_filelike(io.BytesIO(data))
 
 
+def _laid_out(sheet: Any, height: int, width: int) -> Array:
+    if sheet.start == (0, 0) and sheet.end == (height - 1, width - 1):
+        # Row by row: a list of them all would keep the garbage collector busy.
+        return np.fromiter(chain.from_iterable(sheet.iter_rows()), object, height * width).reshape(height, width)
+    cells = np.full((height, width), "", dtype=object)
+    if values := sheet.to_python(skip_empty_area=False):
+        cells[: len(values), : len(values[0])] = values
+    return cells
+
+
 class _Book:
     def __init__(self, data: bytes, archive: zipfile.ZipFile) -> None:
         self.data, self.archive = data, archive
@@ -224,13 +235,12 @@ class _XlsxPage(Page):
 
     def cells(self, rows: list[int], columns: list[int]) -> Array:
         row_places, column_places = ({line: place for place, line in enumerate(each)} for each in (rows, columns))
-        cells = np.full((len(rows), len(columns)), "", dtype=object)
+        shape = len(rows), len(columns)
         # Short of memory, calamine aborts the process. Asking for its share first raises MemoryError instead.
-        np.empty(cells.size * _CALAMINE_BYTES_PER_CELL, dtype=np.uint8)
-        is_whole = cells.shape == self.extent
+        np.empty(len(rows) * len(columns) * _CALAMINE_BYTES_PER_CELL, dtype=np.uint8)
+        is_whole = shape == self.extent
         book = self.book.whole if is_whole else self.book.packed(self.member, row_places, column_places)
-        if values := book.get_sheet_by_name(self.name).to_python(skip_empty_area=False):
-            cells[: len(values), : len(values[0])] = values
+        cells = _laid_out(book.get_sheet_by_name(self.name), *shape)
         for (row, column), bad in self.bad.items():
             if row in row_places and column in column_places:
                 cells[row_places[row], column_places[column]] = bad

@@ -12,6 +12,7 @@ import zipfile
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property, partial
+from itertools import chain
 from typing import Any
 from xml.etree import ElementTree
 from xml.parsers import expat
@@ -19,12 +20,14 @@ from xml.parsers import expat
 import numpy as np
 
 from selector.reading.files.page import Cell, Page
-from selector.reading.files.sheet import BadCell, column_letter
+from selector.reading.files.sheet import MOST_COLUMNS, BadCell, column_letter
+from selector.reading.files.xlsx_rows import plain_row
 from solver.constants import Array
 
 _REFERENCE = re.compile(r"([A-Z]+)(\d+)")
 _NAMESPACE = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
 _CALAMINE_BYTES_PER_CELL = 120
+_PIECE = 1 << 18  # bytes of XML
 _Attributes = dict[str, str]
 
 
@@ -59,7 +62,12 @@ class _Walker:
         parser.EndElementHandler = self._dispatch("end_")
         parser.CharacterDataHandler = self._gather
         with archive.open(member) as file:
-            parser.ParseFile(file)
+            while piece := file.read(_PIECE):
+                parser.Parse(self.to_walk(piece))
+        parser.Parse(b"", True)
+
+    def to_walk(self, piece: bytes) -> bytes:
+        return piece
 
     def _gather(self, text: str) -> None:
         self.text += text
@@ -96,6 +104,14 @@ class _Walker:
 class _Survey(_Walker):
     def __init__(self, page: "_XlsxPage", never_calculated: bool) -> None:
         self.page, self.never_calculated = page, never_calculated
+
+    def to_walk(self, piece: bytes) -> bytes:
+        """To walk every cell takes six times as long as to decode it, so rows with nothing to find are taken out."""
+        if not 0 < len(self.page.columns) <= MOST_COLUMNS:
+            return piece
+        parts = plain_row(frozenset(self.page.columns), "x:" if b"<x:row " in piece else "").split(piece)
+        self.page.rows.update(int(number) - 1 for number in parts[1::2])
+        return b"".join(parts[::2])
 
     def start_col(self, attributes: _Attributes) -> None:
         if _is_hidden(attributes, "width"):
@@ -163,6 +179,16 @@ def _calamine(data: bytes) -> Any:
     return CalamineWorkbook.from_filelike(io.BytesIO(data))
 
 
+def _laid_out(sheet: Any, height: int, width: int) -> Array:
+    if sheet.start == (0, 0) and sheet.end == (height - 1, width - 1):
+        # Row by row: a list of them all would keep the garbage collector busy.
+        return np.fromiter(chain.from_iterable(sheet.iter_rows()), object, height * width).reshape(height, width)
+    cells = np.full((height, width), "", dtype=object)
+    if values := sheet.to_python(skip_empty_area=False):
+        cells[: len(values), : len(values[0])] = values
+    return cells
+
+
 class _Book:
     def __init__(self, data: bytes, archive: zipfile.ZipFile) -> None:
         self.data, self.archive = data, archive
@@ -209,13 +235,12 @@ class _XlsxPage(Page):
 
     def cells(self, rows: list[int], columns: list[int]) -> Array:
         row_places, column_places = ({line: place for place, line in enumerate(each)} for each in (rows, columns))
-        cells = np.full((len(rows), len(columns)), "", dtype=object)
+        shape = len(rows), len(columns)
         # Short of memory, calamine aborts the process. Asking for its share first raises MemoryError instead.
-        np.empty(cells.size * _CALAMINE_BYTES_PER_CELL, dtype=np.uint8)
-        is_whole = cells.shape == self.extent
+        np.empty(len(rows) * len(columns) * _CALAMINE_BYTES_PER_CELL, dtype=np.uint8)
+        is_whole = shape == self.extent
         book = self.book.whole if is_whole else self.book.packed(self.member, row_places, column_places)
-        if values := book.get_sheet_by_name(self.name).to_python(skip_empty_area=False):
-            cells[: len(values), : len(values[0])] = values
+        cells = _laid_out(book.get_sheet_by_name(self.name), *shape)
         for (row, column), bad in self.bad.items():
             if row in row_places and column in column_places:
                 cells[row_places[row], column_places[column]] = bad

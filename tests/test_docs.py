@@ -17,7 +17,7 @@ BLOCKS = [
     pytest.param(kind, text, id=f"{page.stem}-{place}")
     for page in PAGES
     for place, (kind, text) in enumerate(re.findall(r"(?s)```(\w*)\n(.*?)```", page.read_text(encoding="utf-8")))
-    if not text.startswith("python run.py")  # .ci/run runs these
+    if not text.startswith(("python run.py", "nbr8800 web"))  # .ci/run and the tests of the page run these
 ]
 
 

@@ -22,7 +22,7 @@ from selector.results.outcome import Outcome, notes_record
 from selector.results.summary import summarise, tradeoff_table
 from selector.search.design import Design, design_alone
 from selector.writing import formats
-from selector.writing.files import IMAGES, check_rows_fit
+from selector.writing.files import IMAGES, check_cells_fit, check_rows_fit
 from solver.constants import Array
 
 Sized = tuple[Design, Assessment, Record, list[Design]]  # with its summary, and the designs of the trade-off
@@ -95,6 +95,7 @@ def run(
     structure = read_members(source, flags, profiles=profiles)
     check_made_to_measure(structure, goal)
     check_rows_fit(paths, max(len(structure.members), other_case_count(structure)))
+    check_cells_fit(paths, structure)
     if flags.given("time_limit") and not (goal.couples or goal.fabricates):
         flags.notes.assume(
             tr("{flag} has no effect: {cause}.", flag="--time-limit", cause=tr("nothing needs the optimiser"))

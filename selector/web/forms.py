@@ -98,8 +98,9 @@ def _choices(name: str, value: str) -> list[tuple[str, str]]:
     elif name == "k":
         choices = {"" if key == "pinned-pinned" else key: tr(text) for key, text in _ENDS.items()}
     else:
-        nothing = tr("not stated") if name == "compression" else tr("default")
-        choices = {"": nothing} | {word: tr(_WORDS.get(word, word)) for word in FIELDS[name].words}
+        words = {word: tr(_WORDS.get(word, word)) for word in FIELDS[name].words}
+        usual = f"{next(iter(words.values()))} ({tr('default')})"
+        choices = {"": tr("not stated") if name in ("compression", "decimal") else usual} | words
     return list((choices | {value: choices.get(value, value)}).items())
 
 

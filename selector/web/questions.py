@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from dataclasses import dataclass, field
+from itertools import takewhile
 
 import numpy as np
 
@@ -98,13 +99,26 @@ def _faulty_row(problem: str, tables: list[TableRead]) -> Record | None:
     return None
 
 
+def _cause(problem: str) -> str:
+    """Without the sentences that say which flags to pass: the page's lists take their place."""
+    first, *others = re.split(r"(?<=\.) ", re.sub(r"^--\w+: ", "", problem))
+    return in_words(
+        " ".join(
+            [
+                first[:1].upper() + first[1:] if problem[0] == "-" else first,
+                *takewhile(lambda each: "--" not in each, others),
+            ]
+        )
+    )
+
+
 def reading_of(notes: Notes, problems: list[str]) -> Reading:
     reading = Reading([_table(table) for table in notes.tables], notes.cases if len(notes.cases) <= MOST_CASES else {})
     for problem in problems:
         if "--compression" in problem:
             reading.others.append(problem)
         elif reading.cases and re.search("--actions|--cases", problem) and "--read-as" not in problem:
-            reading.about_cases.append(in_words(problem))
+            reading.about_cases.append(_cause(problem))
         elif not _ask_of_columns(problem, reading.tables):
             if row := _faulty_row(problem, notes.tables):
                 reading.rows.append(row)

@@ -27,7 +27,7 @@ class Run:
     def __init__(self, job: Job, process: "subprocess.Popen[bytes]") -> None:
         self.language, self.progress, self._process = job.language, "", process
         self.finished: Finished | None = None  # still None once it has ended, if it was cancelled or broke down
-        self.ended = threading.Event()
+        self.ended, self.cancelled = threading.Event(), False
         threading.Thread(target=self._follow, args=(job,), daemon=True).start()
 
     def _follow(self, job: Job) -> None:
@@ -45,6 +45,7 @@ class Run:
             self.ended.set()
 
     def cancel(self) -> None:
+        self.cancelled = True
         self._process.kill()
         self.ended.wait()
 

@@ -91,6 +91,8 @@ def state(name: str) -> dict[str, object]:
     run = _run(name)
     if not run.ended.wait(_WAIT):
         return {"progress": run.progress or tr("Working")}
+    if run.cancelled:
+        return {}
     if run.finished is None:
         abort(500, tr("The calculation stopped before its end. The terminal that started this page may say why."))
     runs().warm_up()

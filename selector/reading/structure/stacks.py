@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from selector.errors import InputError
-from selector.language import listed, tr
+from selector.language import fill, listed, tr
 from selector.model.arrays import encode, objects
 from selector.model.fabrication import GROUND, MAX_PIECE, ROUNDING, Stacks
 from selector.model.structure import Structure
@@ -110,7 +110,7 @@ def _check(structure: Structure, stacks: Stacks, max_piece: float, faults: Fault
         faults.add_rows(
             faulty,
             lambda row: tr("Stack {stack}, member {name}", stack=quoted(names[row]), name=quoted(ids[row])),
-            lambda row: problem.format(other=quoted(ids[below[row]]), length=members.length[row], most=max_piece),
+            lambda row: fill(problem, other=quoted(ids[below[row]]), length=members.length[row], most=max_piece),
         )
 
     add(stacked & np.isnan(stacks.level), tr("it has no level. Give a number that grows upwards."))

@@ -7,7 +7,7 @@ from pytest import approx
 import selector
 from tests.helpers import ROOT
 
-V1, V2 = (ROOT / "tests" / "stored" / version for version in ("v1", "v2"))
+V1, V2, V3 = (ROOT / "tests" / "stored" / version for version in ("v1", "v2", "v3"))
 
 
 @pytest.mark.parametrize("name", ["result.csv", "result.xlsx"])
@@ -44,3 +44,20 @@ def test_v2_members_with_moments(name, cases_of_P1):
     assert list(members.profile) == ["HP 310x79", "W 250x73", "W 310x32.7"]
     assert list(members.utilization) == approx([0.892, 0.920, 0.985], abs=5e-4)
     assert (list(members.load_cases), members.Vy_kN[2]) == ([cases_of_P1, 1, 1], 80)
+
+
+@pytest.mark.parametrize("name", ["stacks.csv", "pieces.csv", "pieces.xlsx"])
+def test_v3_stacks_and_the_yard(name):
+    stored, sized = (
+        pd.read_csv(V3 / "pieces.csv"),
+        selector.size(V3 / name, splice_cost=600, inventory=V3 / "inventory.csv"),
+    )
+    assert (list(sized.members.profile), list(sized.members.piece)) == (list(stored.profile), list(stored.piece))
+    assert sized.summary.inventory_kg > 0
+
+
+@pytest.mark.parametrize("name", ["laced_result.csv", "laced_result.xlsx"])
+def test_v3_laced_columns_and_their_labour(name):
+    stored, members = pd.read_csv(V3 / "laced_result.csv"), selector.size(V3 / name, prices=V3 / "prices.toml").members
+    assert (list(members.profile), list(members.status)) == (list(stored.profile), ["ok"] * 3)
+    assert list(members.cost) == approx(list(10 * stored.mass_kg + 20 * stored.laced_bars))

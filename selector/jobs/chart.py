@@ -9,6 +9,7 @@ from selector.jobs.common import Options, named_profiles, outputs_of
 from selector.language import tr
 from selector.model.fields import FIELDS, INTERACTION, MEMBER_FILE, MOST_BRACES
 from selector.model.structure import Structure
+from selector.progress import say
 from selector.reading.faults import quoted
 from selector.reading.flags import Flags, read_flags
 from selector.reading.structure.assemble import one_member
@@ -68,7 +69,13 @@ def run(profiles: Sequence[str], options: Options) -> curves.Chart | Interaction
             tr("--braces needs a Ky of at most 1: a member that sways is not braced so. Drop one of the two.")
         )
     structure = one_member(flags.changed(length=1.0, braces_y=float(max(braces))), needs_load=False)
-    draw = curves.lightest_map if flags.number("lightest") else curves.resistance_curves
-    drawn = draw(_of_solid_sections(structure), braces, flags.number("max_length", np.inf))
+    structure, longest = _of_solid_sections(structure), flags.number("max_length", np.inf)
+    if flags.number("lightest"):
+        drawn = curves.lightest_map(structure, braces, longest)
+    else:
+        drawn = curves.resistance_curves(
+            structure, braces, longest, any(path.suffix.lower() in IMAGES for path in paths)
+        )
+    say(tr("Writing the result"))
     formats.save_chart(drawn, paths, flags.decimal_mark == ",")
     return drawn

@@ -12,6 +12,7 @@ from selector.model.arrays import objects, repeated
 from selector.model.members import Members
 from selector.model.record import Record
 from selector.model.structure import Structure
+from selector.progress import counted
 from selector.results.assess import assess
 from selector.search.design import design_alone
 from selector.search.lengths import at_lengths, greatest_length, root
@@ -20,6 +21,7 @@ from selector.search.scan import try_pairs
 from solver.constants import Array
 
 CURVES_PER_PANEL = 12
+_MOST_PANELS = 32  # in an image
 _SHORTEST = 0.05  # m
 _TABLE_STEP = 0.25  # m
 _POINTS = 240
@@ -66,10 +68,9 @@ class Chart:
     grid: dict[str, Array] | None = None  # the map: lengths, loads, and a profile and its mass for each pair
 
 
-def curve_of(member: Members, pool: Pool, candidate: int, max_length: float = np.inf) -> Curve | None:
-    """Up to the slenderness limit; None for a section that the standard does not cover."""
+def _unloaded(member: Members) -> Members:
     nothing, free = repeated(0.0, 1), repeated(np.inf, 1)
-    unloaded = replace(
+    return replace(
         member,
         Nd=nothing,
         Nt=nothing,
@@ -80,6 +81,11 @@ def curve_of(member: Members, pool: Pool, candidate: int, max_length: float = np
         min_iy=nothing,
         bending=None,
     )
+
+
+def curve_of(member: Members, pool: Pool, candidate: int, max_length: float = np.inf) -> Curve | None:
+    """Up to the slenderness limit; None for a section that the standard does not cover."""
+    unloaded = _unloaded(member)
     longest = greatest_length(unloaded, pool, candidate)
     return Curve(unloaded, pool, candidate, min(longest, max_length)) if longest else None
 
@@ -118,15 +124,30 @@ def _load_table(curves: list[Curve], year: int) -> dict[str, Array]:
     }
 
 
-def resistance_curves(structure: Structure, braces: list[int], max_length: float) -> Chart:
+def _check_drawable(member: Members, pool: Pool, candidates: Array, braces: list[int], per_panel: int) -> None:
+    """A candidate has a curve if it passes when it is very short."""
+    stubs = (at_lengths(_unloaded(member.with_braces(0, n)), np.array([0.01])) for n in braces)
+    count = sum(
+        try_pairs(stub, np.zeros(len(candidates), dtype=np.intp), pool, candidates).passes.sum() for stub in stubs
+    )
+    if count > _MOST_PANELS * per_panel:
+        raise InputError(
+            tr("There are too many curves to draw. Narrow them with --only, or write the load table with -o FILE.csv.")
+        )
+
+
+def resistance_curves(structure: Structure, braces: list[int], max_length: float, as_image: bool) -> Chart:
     choice, member = structure.choices[0], structure.members
     if choice.made_to_measure:
         raise InputError(tr("--family PS has no list of profiles to draw. Name them, such as PS 280x210x8x6.3."))
     pool = build_pool(choice, structure.prices, by_cost=False)
     fitting = np.flatnonzero((pool.candidates.depth <= member.max_depth) & (pool.candidates.width <= member.max_width))
+    size = max(CURVES_PER_PANEL // len(braces), 1) * min(len(braces), CURVES_PER_PANEL)
+    if as_image and len(fitting):
+        _check_drawable(member, pool, fitting, braces, size)
     drawn = {
         (each, n): curve_of(member.with_braces(0, n), pool, each, max_length)
-        for each in fitting.tolist()
+        for each in counted(fitting.tolist(), tr("Curves: {done} of {count}"))
         for n in braces
     }
     curves = [curve for curve in drawn.values() if curve]
@@ -151,11 +172,14 @@ def resistance_curves(structure: Structure, braces: list[int], max_length: float
             structure.notes.assume(
                 tr("Where more braces add nothing, since x or twist governs, curves lie on one another.")
             )
-    size = max(CURVES_PER_PANEL // len(braces), 1) * min(len(braces), CURVES_PER_PANEL)
     panels = [curves[start : start + size] for start in range(0, len(curves), size)]
     load = float(member.Nd[0]) if structure.loaded else None
     return Chart(
-        structure, load, _load_table(curves, choice.edition.year), panels, [_crossings(each) for each in panels]
+        structure,
+        load,
+        _load_table(curves, choice.edition.year),
+        panels,
+        [_crossings(each) for each in counted(panels, tr("Crossings: panel {done} of {count}"))],
     )
 
 

@@ -16,7 +16,7 @@ from selector.language import tr
 from selector.model.arrays import distinct_rows, rows_by_label
 from selector.model.prices import Prices
 from selector.model.structure import Choice, Structure
-from selector.progress import say
+from selector.progress import counted
 from selector.search.braces import arrangements, bars_depend_on_profile, bracing_objective, bracing_of_pairs
 from selector.search.evaluate import trial
 from selector.search.laced_grid import LacedSearch, Sharing
@@ -105,8 +105,7 @@ def add_laced(structure: Structure, by_cost: bool) -> Structure:
         [(int(index), 0.0) for index in structure.choice_of],
         defaultdict[tuple[int, float], list[Profile]](list),
     )
-    for done, (unit, standing) in enumerate(units):
-        say(tr("Designing laced columns: {done} of {count}", done=done + 1, count=len(units)))
+    for unit, standing in counted(units, tr("Designing laced columns: {done} of {count}")):
         sharing = [(take(members, np.array([row])), structure.choices[structure.choice_of[row]]) for row in standing]
         if (laced := _laced_for(sharing, structure.prices, by_cost)) is not None:
             for row in unit[offers[unit]].tolist():

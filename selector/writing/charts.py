@@ -35,7 +35,6 @@ from solver.editions.nbr2008 import Edition2008
 COLOURS = ("#0072B2", "#D55E00", "#000000", "#009E73", "#CC79A7", "#E69F00")
 MARKERS = "os^DvX" + "^Dv<s>"  # filled, then hollow; a hollow circle marks a crossing
 DASHES = ("-", "--", ":", "-.")
-_MOST_PANELS = 32
 _MOST_LABELLED_CROSSINGS = 4
 _MAP_INCHES = (9.0, 9.0)  # the height and width of the map itself
 PLAIN = FuncFormatter(lambda value, _: number(value, ".10g"))
@@ -194,10 +193,6 @@ def _draw_curves(axes: Axes, curves: list[Curve], crossings: list[Record], load:
 def curves_figure(chart: Chart, point: tuple[float, float] | None = None) -> Figure:
     """A dozen curves to a panel."""
     count = len(chart.panels)
-    if count > _MOST_PANELS:
-        raise InputError(
-            tr("There are too many curves to draw. Narrow them with --only, or write the load table with -o FILE.csv.")
-        )
     columns = 1 if count < 3 else 2
     rows = -(-count // columns)
     figure = Figure(figsize=(8.5 * columns, (3.4 if point else 4.8) * rows), layout="constrained")

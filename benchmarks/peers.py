@@ -7,6 +7,7 @@ from functools import cached_property
 from types import SimpleNamespace
 from typing import Any
 
+from catalogs.beams import beam_of
 from catalogs.catalog import BUILT_IN
 from catalogs.profile import Profile
 from solver.constants import GAMMA_A1, E, G
@@ -65,6 +66,33 @@ class DenavitChecker(Checker):
 
     def resistance(self, profile: Profile, lx: float, ly: float, lz: float) -> float:
         return float(self.prepared[profile.name].Pnc(1000 * lx, 1000 * ly) / GAMMA_A1 / 1000)
+
+
+class DenavitBeamColumn(DenavitChecker):
+    """libdenavit's Pnc, Mnx and Mny in the interaction, with B1. Its bending is AISC's, so a few picks differ."""
+
+    def prepare(self, profile: Profile) -> Any:
+        member, beam, section = super().prepare(profile), beam_of(profile), profile.section
+        rts = math.sqrt(math.sqrt(section.Iy * section.Cw) / beam.x.W)
+        moduli = {"Sx": beam.x.W, "Zx": beam.x.Z, "Sy": beam.y.W, "Zy": beam.y.Z}
+        figures = {**moduli, "J": section.It, "ho": beam.x.h0, "rts": rts}
+        vars(member.section).update({name: float(value) for name, value in figures.items()})
+        return member
+
+    def passes(self, profile: Profile, load: float, length: float, mx: float, my: float) -> bool:
+        member, N, L = self.prepared[profile.name], 1e3 * load, 1e3 * length
+        n = N * GAMMA_A1 / member.Pnc(L, L)
+        if n > 1 or 200 * member.section.ry < L:
+            return False
+        left_x, left_y = (1 - N * L**2 / (math.pi**2 * E * each) for each in (member.section.Ix, member.section.Iy))
+        m = 1e6 * GAMMA_A1 * (mx / left_x / member.Mnx(L, 1.0) + my / left_y / member.Mny())
+        return bool((n + 8 / 9 * m if n >= 0.2 else n / 2 + m) <= 1)
+
+    def first_masses(self, members: Iterable[tuple[float, ...]]) -> list[float]:
+        """The mass per metre of each one's first fit, from its load, length, Mx and My."""
+        return [
+            next((each.mass for each in self.by_mass if self.passes(each, *member)), math.nan) for member in members
+        ]
 
 
 class AiscChecker(Checker):

@@ -115,16 +115,17 @@ def _field_names(kind: type) -> tuple[str, ...]:
     return tuple(field.name for field in fields(kind)) if is_dataclass(kind) else ()
 
 
-def _for_each_array(table: T, change: Callable[[Array], Any]) -> T:
+def for_each_array(table: T, change: Callable[[Array], Any]) -> T:
+    """The same dataclass or tuple, with each of its arrays changed."""
     changed: Any = table
     if isinstance(table, np.ndarray):
         changed = change(table) if table.ndim else table
     elif isinstance(table, tuple):
-        changed = tuple(_for_each_array(item, change) for item in table)
+        changed = tuple(for_each_array(item, change) for item in table)
     elif names := _field_names(type(table)):  # type: ignore[arg-type]
         columns = [getattr(table, name) for name in names]
         # A default is often the very array of another column, as Lx is of L.
-        once = {key: _for_each_array(column, change) for key, column in {id(each): each for each in columns}.items()}
+        once = {key: for_each_array(column, change) for key, column in {id(each): each for each in columns}.items()}
         changed = type(table)(*(once[id(column)] for column in columns))
     result: T = changed
     return result
@@ -138,13 +139,13 @@ def take(table: T, rows: Array | slice | int) -> T:
             return np.broadcast_to(values[:1].reshape(()), rows.shape)  # a repeated value needs no copy
         return values[rows]
 
-    return _for_each_array(table, rows_of)
+    return for_each_array(table, rows_of)
 
 
 def take_where(table: T, wanted: Array) -> T:
     """The same for a mask that the arrays broadcast to, such as one of members by candidates. The result is flat."""
     places = np.nonzero(wanted)
-    return _for_each_array(table, lambda values: np.broadcast_to(values, wanted.shape)[places])
+    return for_each_array(table, lambda values: np.broadcast_to(values, wanted.shape)[places])
 
 
 def thickest_plate(section: Section) -> Real:

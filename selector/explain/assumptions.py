@@ -9,11 +9,13 @@ from selector.language import listed, number, tr
 from selector.model.fields import BEAM, BRACING, FIELDS
 from selector.model.prices import example_price, examples
 from selector.model.structure import Structure
-from selector.search.design import Design, would_pass
+from selector.search.design import Design, steels_of, would_pass
 from selector.search.pool import Item
 from solver.angles import PLANAR, SPACE
 from solver.constants import Array
 from solver.editions.nbr2008 import Edition2008
+
+_MOST_STEELS_STATED = 30
 
 
 def not_checked(structure: Structure) -> str:
@@ -85,12 +87,18 @@ def _state_search(structure: Structure) -> None:
 def state_sections(structure: Structure, items: list[Item]) -> None:
     notes = structure.notes
     profiles = list({item.profile.name: item.profile for item in items}.values())
-    for steel in dict.fromkeys(item.steel for item in items):
-        notes.assume(tr("Steel {name}: fy = {fy} MPa, fu = {fu} MPa.", name=steel.name, fy=steel.fy, fu=steel.fu))
-        if steel.fu_assumed and structure.members.Nt.any():
+    any_tension = structure.members.Nt.any()
+    steels = list({item.steel.name: item.steel for item in items}.values())
+    if len(by_strength := [steel for steel in steels if not steel.standard]) > _MOST_STEELS_STATED:
+        low, high = min(steel.fy for steel in by_strength), max(steel.fy for steel in by_strength)
+        notes.assume(tr("Steels given by their strengths: fy from {low} to {high} MPa.", low=low, high=high))
+    for steel in steels:
+        if steel.standard or len(by_strength) <= _MOST_STEELS_STATED:
+            notes.assume(tr("Steel {name}: fy = {fy} MPa, fu = {fu} MPa.", name=steel.name, fy=steel.fy, fu=steel.fu))
+        if steel.fu_assumed and any_tension:
             notes.assume(tr("With fy alone given, fu is taken as 1.18 fy, less than in any listed steel. Pass --fu."))
-        forms = (item.profile for item in items if item.steel == steel and steel.forms and item.profile.form)
-        if unusual := [profile.name for profile in forms if profile.form not in steel.forms]:
+        forms = (item.profile for item in items if item.steel == steel and item.profile.form)
+        if steel.forms and (unusual := [profile.name for profile in forms if profile.form not in steel.forms]):
             notes.warn(
                 tr(
                     "{steel} is not listed as a steel for {names}. Confirm it with the supplier.",
@@ -271,7 +279,9 @@ def state_assumptions(design: Design, items: list[Item]) -> None:
     state_method(structure)
     # With nothing to buy, the steel of the closest profile is still stated.
     pool, pick = design.pools[structure.choice_of[0]], design.picks.candidate[0]
-    state_sections(structure, items or [Item(pool.profiles[pick], pool.steels[pick], "", False)])
+    state_sections(
+        structure, items or [Item(pool.profiles[pick], steels_of(design, pool, np.array([0]))[0], "", False)]
+    )
     _state_search(structure)
     _state_braces(design)
     if structure.members.bending is not None:

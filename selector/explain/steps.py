@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -18,7 +18,7 @@ from selector.model.structure import Choice
 from selector.search.beam_column import BeamColumn
 from selector.search.braces import bars_of, needs_depend_on_profile, size_braces, steadied_forces
 from selector.search.candidates import KILO
-from selector.search.design import Design, as_built
+from selector.search.design import Design, as_built, steels_of
 from selector.search.evaluate import evaluate
 from selector.search.limits import Kind, Limit
 from selector.search.pool import Pool
@@ -271,4 +271,6 @@ def _calculate(member: Members, pool: Pool, candidate: int, loaded: bool) -> Cal
 def calculation(design: Design, row: int) -> Calculation:
     structure = design.structure
     pool = design.pools[structure.choice_of[row]]
+    if pool.choice.own_steel:
+        pool = replace(pool, steels=steels_of(design, pool, np.array([row])).repeat(len(pool)))
     return _calculate(as_built(design, np.array([row])), pool, int(design.picks.candidate[row]), structure.loaded)

@@ -18,7 +18,7 @@ from selector.results.assess import assess
 from selector.results.outcome import Outcome, notes_record
 from selector.results.summary import summarise
 from selector.search.braces import arrangements
-from selector.search.choose import TIE
+from selector.search.candidates import TIE
 from selector.search.design import design_alone
 from selector.search.lengths import length_where_bracing_pays
 from selector.writing import formats

@@ -40,6 +40,9 @@ class Members:
     brace_length: Array  # NaN where not given
     brace_angle: Array
     connection_cost: Array
+    fy: Array  # these three are NaN unless the member's choice leaves them to it
+    fu: Array
+    price: Array  # per kg
     bending: Bending | None = None  # None where no member has more than an axial force
 
     def __len__(self) -> int:

@@ -7,7 +7,7 @@ import numpy as np
 
 from catalogs.profile import Profile
 from catalogs.steels import Steel
-from selector.model.arrays import Coded, filled_with, repeated
+from selector.model.arrays import Coded, distinct_rows, filled_with, repeated
 from selector.model.fabrication import Splicing, Stacks, Stock
 from selector.model.forces import Cases
 from selector.model.members import Members
@@ -33,6 +33,8 @@ class Choice:
     price: float | None = None
     bends: bool = False  # the members have moments, shears or torques
     bar: "Choice | None" = None  # for the braces
+    own_steel: bool = False  # each member has its own fy and fu, and `steels` holds a stand-in that none is above
+    own_price: bool = False  # each member has its own price, and `price` is one of them
 
 
 @dataclass(frozen=True)
@@ -53,10 +55,33 @@ class Structure:
     ignored: Members | None = None  # the members as they would be with the moments that the user ignores
     combinations: tuple[str, ...] = ()  # built from unfactored actions
     stacks: Stacks | None = None  # where splices count
+    own_steels: Array | None = None  # by member, where its choice leaves the steel to it
 
     def number(self, name: str, default: Array | float = np.nan) -> Array:
         """An input as given, with the default where it was not."""
         return filled_with(self.numbers.get(name, repeated(np.nan, len(self.ids))), default)
+
+    def with_plain_choices(self) -> "Structure":
+        """With a choice for each steel and price, for work in which members of different ones must be told apart."""
+        if not any(choice.own_steel or choice.own_price for choice in self.choices):
+            return self
+        members, choices = self.members, []
+        choice_of, rows = distinct_rows([self.choice_of, self.steel_codes, members.price], len(members))
+        for row in rows.tolist():
+            choice = self.choices[self.choice_of[row]]
+            if choice.own_steel and self.own_steels is not None:
+                choice = replace(choice, steels=(self.own_steels[row],), own_steel=False)
+            if choice.own_price:
+                price = float(members.price[row])
+                bar = choice.bar and replace(choice.bar, price=price, own_price=False)
+                choice = replace(choice, price=price, own_price=False, bar=bar)
+            choices.append(choice)
+        return replace(self, choices=choices, choice_of=choice_of, own_steels=None)
+
+    @property
+    def steel_codes(self) -> Array:
+        """A number for each member, shared by those that were given the same steel."""
+        return self.texts["steel"].codes if "steel" in self.texts else repeated(0, len(self.ids))
 
     def holding_twist(self) -> "Structure":
         return replace(self, members=replace(self.members, holds_twist=repeated(1.0, len(self.ids))))

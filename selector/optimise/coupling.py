@@ -10,6 +10,8 @@ import numpy as np
 from selector.language import tr
 from selector.model.arrays import rows_by_label
 from selector.model.structure import Goal, Structure
+from selector.optimise.contenders import contenders
+from selector.optimise.memory import require_room, require_room_for_costs
 from selector.optimise.products import Products
 from selector.optimise.purchase import Problem, Purchase, best_purchase, fewest_products, greedy_cover
 from selector.optimise.shrink import merge_rows, undominated_products
@@ -55,10 +57,15 @@ class Shared:
         offered = [self.products.options[index][:, 0] != NONE for index in np.unique(structure.choice_of[rows])]
         return int(np.where(np.all(offered, axis=0), self.products.fy, 0).argmax())
 
-    def costs(self) -> Array:
-        products = self.products
-        tables = [np.where(products.all == self.forced[:, None], 0.0, np.inf)]
-        tables += [merge_rows(each.costs) for each in products.unit_costs(self.rows, self.unit_of, products.all)]
+    def costs(self, offered: Array) -> Array:
+        """A row for each kind of unit, and a column for each of these products."""
+        tables = [np.where(offered == self.forced[:, None], 0.0, np.inf)]
+        cells, done, unit_count = 0, 0, len(np.unique(self.unit_of[self.rows]))
+        for each in self.products.unit_costs(self.rows, self.unit_of, offered):
+            tables.append(merge_rows(each.costs))
+            # How far the rows merge is not known beforehand, so the units so far stand for the rest.
+            cells, done = cells + tables[-1].size, done + len(each.units)
+            require_room_for_costs(cells * unit_count / done)
         return merge_rows(np.concatenate(tables))
 
     @property
@@ -78,10 +85,12 @@ class _Coupled:
 
     def __init__(self, shared: Shared, goal: Goal) -> None:
         self.shared = shared
-        costs = shared.costs()
-        self.offered = undominated_products(costs)
+        offered = np.union1d(contenders(shared.products, shared.rows), shared.forced)
+        costs = shared.costs(offered)
+        kept = undominated_products(costs)
+        self.offered = offered[kept]
         deadline = time.monotonic() + goal.time_limit
-        self.problem = Problem(merge_rows(costs[:, self.offered]), None, goal.charge, deadline)
+        self.problem = Problem(merge_rows(costs[:, kept]), None, goal.charge, deadline)
         self.starts = [greedy_cover(self.problem.costs)]
         self.cover: Purchase | None = None
 
@@ -110,6 +119,9 @@ class _Coupled:
 def design_structure(structure: Structure, goal: Goal, progress: Progress) -> tuple[Design, list[Design]]:
     """The design for the goal and, for a trade-off, one for each cap from the least possible up."""
     progress(tr("Sizing {count} members", count=len(structure.members)))
+    if goal.couples and structure.own_steels is not None:
+        structure = structure.with_plain_choices()  # one profile in two steels counts twice
+    require_room(structure, goal)
     alone = design_alone(structure, goal.by_cost)
     if not (goal.couples or structure.groups.filled.any()):
         return alone, []

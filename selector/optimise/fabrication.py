@@ -11,6 +11,7 @@ from selector.model.structure import Goal, Structure
 from selector.optimise.bars import Cut, Market, Material, Plan
 from selector.optimise.buying import buy
 from selector.optimise.coupling import Progress, Shared, design_shared
+from selector.optimise.memory import require_room
 from selector.optimise.splicing import Spliced, Splicer
 from selector.optimise.ways import Tabulated
 from selector.search.design import Design, design_alone
@@ -89,6 +90,8 @@ def _with_bars(tabulated: Tabulated, goal: Goal, progress: Progress) -> Built:
 def fabricate(structure: Structure, goal: Goal, progress: Progress) -> tuple[Built, list[Built]]:
     """The design for the goal and, for a trade-off, one for each cap from the least possible up."""
     progress(tr("Sizing {count} members", count=len(structure.members)))
+    structure = structure.with_plain_choices()  # bars and pieces are of one steel, at one price
+    require_room(structure, goal)
     shared = Shared(design_alone(structure, goal.by_cost))
     if not len(shared.used):
         nothing = Built(replace(shared.grouped, cap=goal.max_profiles), np.full(len(structure.ids), GROUND))

@@ -9,11 +9,12 @@ from selector.model.arrays import blocks, rows_by_label
 from selector.model.members import Members
 from selector.model.structure import Structure
 from selector.search.braces import arrangements, bars_depend_on_profile, bracing_objective, bracing_of_pairs
-from selector.search.candidates import BLOCK
-from selector.search.choose import TIE, Picks, choose
+from selector.search.candidates import BLOCK, TIE
+from selector.search.choose import Picks, choose
+from selector.search.envelope import passes_every_case
 from selector.search.evaluate import trial
 from selector.search.pool import Pool
-from selector.search.scan import NONE
+from selector.search.scan import NONE, best_of_each_row
 from solver.constants import Array
 from solver.section import take
 
@@ -27,8 +28,11 @@ class UnitCosts:
     weakness: Array  # of the unit's weakest member
 
 
-def option_costs(members: Members, pool: Pool, options: Array) -> tuple[Array, Array]:
-    """The objective of each member in each product, at its best bracing and orientation."""
+def option_costs(members: Members, pool: Pool, options: Array, ranked: bool = False) -> tuple[Array, Array]:
+    """The objective of each member in each product, at its best bracing and orientation.
+
+    The weakness beside it, which breaks ties, takes every case to find. So it is zero unless `ranked`.
+    """
     shape = len(members), len(options)
     costs, weakness = np.full(shape, np.inf), np.zeros(shape)
     for allowed, braced in arrangements(members):
@@ -38,13 +42,17 @@ def option_costs(members: Members, pool: Pool, options: Array) -> tuple[Array, A
             some = take(braced, block[:, None])
             for picks in options.T:
                 candidates, added = take(pool.candidates, picks), braces[block, None]
-                passes, how_weak = trial(some, candidates, pool.choice)
+                if ranked:
+                    passes, how_weak = trial(some, candidates, pool.choice)
+                else:
+                    passes = passes_every_case(some, candidates, pool.choice)
                 if depends[block].any():
                     added = bracing_of_pairs(some, candidates, pool, passes)
-                tried = pool.rate[picks] * some.length + added
+                tried = pool.rate_to(some, picks) * some.length + added
                 better = passes & (tried < costs[rows] * (1 - TIE))
                 costs[rows] = np.where(better, tried, costs[rows])
-                weakness[rows] = np.where(better, how_weak, weakness[rows])
+                if ranked:
+                    weakness[rows] = np.where(better, how_weak, weakness[rows])
     return costs * members.quantity[:, None], weakness
 
 
@@ -70,7 +78,7 @@ class Products:
             options[products, pool.rotated * (options.shape[1] - 1)] = np.arange(len(pool))
             self.options.append(options)
 
-    def _by_pool(self, rows: Array) -> Iterator[tuple[int, Array, Members]]:
+    def by_pool(self, rows: Array) -> Iterator[tuple[int, Array, Members]]:
         for index, places in rows_by_label(take(self.structure.choice_of, rows)):
             yield index, places, take(self.structure.members, rows[places])
 
@@ -80,23 +88,23 @@ class Products:
             products[rows] = self.of_candidate[index][picks.candidate[rows]]
         return products
 
-    def member_costs(self, rows: Array, products: Array) -> tuple[Array, Array]:
+    def member_costs(self, rows: Array, products: Array, ranked: bool = False) -> tuple[Array, Array]:
         shape = len(rows), len(products)
         costs, weakness = np.full(shape, np.inf), np.zeros(shape)
-        for index, places, members in self._by_pool(rows):
+        for index, places, members in self.by_pool(rows):
             options = self.options[index][products]
             offered = np.flatnonzero(options[:, 0] != NONE)
             if len(offered):
                 cells = np.ix_(places, offered)
-                costs[cells], weakness[cells] = option_costs(members, self.pools[index], options[offered])
+                costs[cells], weakness[cells] = option_costs(members, self.pools[index], options[offered], ranked)
         return costs, weakness
 
-    def unit_costs(self, rows: Array, unit_of: Array, products: Array) -> Iterator[UnitCosts]:
+    def unit_costs(self, rows: Array, unit_of: Array, products: Array, ranked: bool = False) -> Iterator[UnitCosts]:
         """Some whole units at a time, so that memory does not grow with the structure."""
         rows = rows[np.argsort(unit_of[rows], kind="stable")]
         unfinished: UnitCosts | None = None
         for block in blocks(len(rows), _CELLS_AT_A_TIME // len(products)):
-            units, (costs, weakness) = unit_of[rows[block]], self.member_costs(rows[block], products)
+            units, (costs, weakness) = unit_of[rows[block]], self.member_costs(rows[block], products, ranked)
             starts = np.flatnonzero(np.diff(units, prepend=-1))
             units, costs, weakness = (
                 units[starts],
@@ -115,23 +123,26 @@ class Products:
     def best_for_units(self, rows: Array, unit_of: Array, products: Array) -> Array:
         """For each row, its unit's best product, or NONE. Among equals: the cheaper steel, then the stronger."""
         best = np.full(unit_of.max() + 1, NONE)
-        for table in self.unit_costs(rows, unit_of, products):
-            least = table.costs.min(axis=1, keepdims=True)
-            rank = np.where(table.costs <= least * (1 + TIE), self.steel_rank[products], np.inf)
-            place = np.where(rank == rank.min(axis=1, keepdims=True), table.weakness, np.inf).argmin(axis=1)
-            best[table.units] = np.where(np.isfinite(least[:, 0]), products[place], NONE)
+        for table in self.unit_costs(rows, unit_of, products, ranked=True):
+            place = best_of_each_row(table.costs, self.steel_rank[products], table.weakness)
+            best[table.units] = np.where(np.isfinite(table.costs).any(axis=1), products[place], NONE)
         chosen: Array = best[unit_of[rows]]
         return chosen
 
     def assign(self, picks: Picks, rows: Array, products: Array) -> None:
         """Gives each row its product, with the best bracing and orientation for it."""
-        for index, places, members in self._by_pool(rows):
+        for index, places, members in self.by_pool(rows):
             picks.put(rows[places], choose(members, self.pools[index], self.options[index][products[places]]))
 
     def clashing(self, rows: Array) -> Array:
         """Of a group with no product in common, a few members that have none, each of them needed for that."""
         parts = blocks(len(rows), _CELLS_AT_A_TIME // len(self.all))
-        passes = np.concatenate([np.isfinite(self.member_costs(rows[part], self.all)[0]) for part in parts])
+        # Members that pass in the same products are one here, so that the table does not grow with the group.
+        kinds: dict[bytes, int] = {}
+        for part in parts:
+            for row, serving in zip(rows[part], np.isfinite(self.member_costs(rows[part], self.all)[0]), strict=True):
+                kinds.setdefault(serving.tobytes(), row)
+        rows, passes = np.array(list(kinds.values())), np.array([np.frombuffer(kind, dtype=bool) for kind in kinds])
         culprits: list[int] = []
         while (common := passes[culprits].all(axis=0)).any():
             culprits.append(int((passes & common).sum(axis=1).argmin()))

@@ -15,15 +15,21 @@ def merge_rows(costs: Array) -> Array:
     return np.add.reduceat(costs[order], np.searchsorted(label[order], np.arange(len(labels))))
 
 
-def undominated_products(costs: Array) -> Array:
-    """The products that no other one matches or beats in every row. Of equal ones, the first stays."""
+def dominators(costs: Array) -> Array:
+    """For each product, one that matches or beats it in every row, or else itself. Of equal ones, the first stays."""
     finite = np.isfinite(costs)
     # In this order a product comes after any that dominates it.
     order = np.lexsort((np.where(finite, costs, 0).sum(axis=0), -finite.sum(axis=0)))
-    sample = costs[:: max(len(costs) // 64, 1)]
-    kept = np.empty(0, dtype=np.intp)
-    for product in order[finite.sum(axis=0)[order] > 0]:
-        rivals = kept[(sample[:, kept] <= sample[:, [product]]).all(axis=0)]
-        if not any((costs[:, rival] <= costs[:, product]).all() for rival in rivals):
+    columns = np.ascontiguousarray(costs.T)
+    sample = np.ascontiguousarray(columns[:, :: max(len(costs) // 64, 1)])
+    kept, dominator = np.empty(0, dtype=np.intp), np.arange(len(columns))
+    for product in order:
+        rivals = kept[(sample[kept] <= sample[product]).all(axis=1)]
+        dominator[product] = next((rival for rival in rivals if (columns[rival] <= columns[product]).all()), product)
+        if dominator[product] == product:
             kept = np.append(kept, product)
-    return np.sort(kept)
+    return dominator
+
+
+def undominated_products(costs: Array) -> Array:
+    return np.unique(dominators(costs))

@@ -1,25 +1,25 @@
 """Every design goes through the solver once more here, and a member's status comes from this check alone."""
 
-from collections import defaultdict
 from dataclasses import dataclass
 
 import numpy as np
 
 from selector.explain.messages import STATUSES, bracing_obstacles, clash_message, governs, reasons
 from selector.language import tr
-from selector.model.arrays import as_span, objects, rows_by_label
+from selector.model.arrays import as_span, distinct_rows, objects, rows_by_label
 from selector.model.fields import BENDING_KEYS, MAX_BRACES, RECORD_KEYS, RESISTANCE_KEYS
+from selector.model.members import Members
 from selector.results.bending_columns import governing_columns, resistances
 from selector.results.echo import carried_cells, given_inputs
 from selector.search.braces import Braces, size_braces
 from selector.search.candidates import BLOCK, KILO
-from selector.search.design import Design, as_built
+from selector.search.design import Design, as_built, steels_of
 from selector.search.evaluate import evaluate
 from selector.search.limits import Limit
 from selector.search.pool import Item, Pool
 from selector.search.scan import NONE
 from selector.search.verdict import Verdict
-from solver.constants import Array
+from solver.constants import Array, Real
 from solver.section import take
 
 _OK, _FAILS, _NO_FIT = range(len(STATUSES))
@@ -36,11 +36,11 @@ class Assessment:
     columns: dict[str, Array]
     statuses: Array  # as places in STATUSES
     governing: Array  # each member's case
-    bill: list[tuple[Item, Array]]  # each with its pieces, length, mass and cost
+    bill: list[tuple[Item, list[float]]]  # each with its pieces, length, mass and cost; an item may come again
 
     @property
     def items(self) -> list[Item]:
-        return [item for item, _ in self.bill]
+        return list(dict.fromkeys(item for item, _ in self.bill))
 
 
 def _names(named: Array) -> Array:
@@ -49,7 +49,7 @@ def _names(named: Array) -> Array:
 
 def _figures(verdict: Verdict, braces: Braces, pool: Pool, picks: Array, member_charge: float) -> dict[str, Array]:
     members, spacers = verdict.members, verdict.compression.spacers
-    column_cost = members.quantity * (pool.cost[picks] * members.length + member_charge)
+    column_cost = members.quantity * (pool.cost_to(members, picks) * members.length + member_charge)
     figures = {
         "Nc_Rd_kN": verdict.Nc_Rd,
         "Nt_Rd_kN": np.asarray(verdict.state(Limit.TENSION).resistance),
@@ -76,6 +76,13 @@ def _figures(verdict: Verdict, braces: Braces, pool: Pool, picks: Array, member_
     return figures
 
 
+def _amounts(line: Array, pieces: Array, length: Array, mass: Array, cost: Array, charge: Real) -> Array:
+    """The pieces, length, mass and cost of each line of the bill. `mass` and `cost` are per metre."""
+    metres = np.where(pieces > 0, pieces * length, 0.0)  # a member with no bar has no length of one
+    amounts = pieces, metres, metres * mass, metres * cost + pieces * charge
+    return np.column_stack([np.bincount(line, each) for each in amounts])
+
+
 class _Assessor:
     def __init__(self, design: Design, named: bool) -> None:
         self.design, self.named = design, named
@@ -87,7 +94,7 @@ class _Assessor:
         self.columns["edition"] = np.zeros(count, dtype=int)
         self.governing, self.angle = np.zeros(count, dtype=np.intp), np.zeros(count, dtype=bool)
         self.statuses = np.full(count, _NO_FIT, dtype=np.int8)
-        self.bill: dict[Item, Array] = defaultdict(lambda: np.zeros(4))
+        self.bill: list[tuple[Item, list[float]]] = []
 
     def add(self, pool: Pool, every_row: Array) -> None:
         design, columns = self.design, self.columns
@@ -101,6 +108,8 @@ class _Assessor:
             ok = verdict.passes & braces.works & (design.picks.found[span] | (failed == _FAILS))
             values = _figures(verdict, braces, pool, picks, design.structure.prices.member_charge)
             values |= {"profile": profiles[picks], "steel": steels[picks], "rotated": pool.rotated[picks]}
+            if pool.choice.own_steel:
+                values["steel"] = design.structure.texts["steel"].rows(rows).decoded()
             self.statuses[span] = np.where(ok, _OK, failed)
             for key, column in values.items():
                 columns[key][span] = column
@@ -116,12 +125,9 @@ class _Assessor:
             if failed == _NO_FIT and not ok.all():
                 self._leave_unsized(rows[~ok], pool)
             bought = members.quantity * (ok | (failed == _FAILS))
-            self._bill(pool, picks, bought, members.length, design.structure.prices.member_charge, is_brace=False)
+            self._bill_members(pool, rows, members, picks, bought)
             if pool.bars is not None:
-                pieces = bought * (members.nx + members.ny) * (braces.bar != NONE)
-                self._bill(
-                    pool.bars, np.maximum(braces.bar, 0), pieces, members.brace_length, members.connection_cost, True
-                )
+                self._bill_bars(pool.bars, members, braces.bar, bought)
 
     def _governing(self, verdict: Verdict, rows: Array | slice) -> Array:
         cases = self.design.structure.cases
@@ -138,20 +144,32 @@ class _Assessor:
             columns[key][rows] = np.nan
         for key in ("profile", "governs", "spacers", "brace_profile", "price_basis"):
             columns[key][rows] = None
+        if pool.choice.own_steel:
+            return
         # A usual steel is named only where reading it back as given could change nothing.
         usual = set(pool.steels)
         columns["steel"][rows] = ", ".join(steel.name for steel in pool.choice.steels) or None
         if len(usual) == 1:
             columns["steel"][rows[self.design.structure.groups.codes[rows] == 0]] = usual.pop().name
 
-    def _bill(
-        self, pool: Pool, picks: Array, pieces: Array, length: Array, charge: Array | float, is_brace: bool
-    ) -> None:
-        count, metres, charges = (np.bincount(picks, pieces * each) for each in (1.0, length, charge))
-        for pick in np.flatnonzero(count):
-            item = Item(pool.profiles[pick], pool.steels[pick], pool.price_basis[pick], is_brace)
-            cost = metres[pick] * pool.cost[pick] + charges[pick]
-            self.bill[item] += count[pick], metres[pick], metres[pick] * pool.mass[pick], cost
+    def _bill(self, pool: Pool, picks: Array, steels: Array, amounts: Array, is_brace: bool) -> None:
+        """A line for each pick that has any pieces."""
+        used = np.flatnonzero(amounts[:, 0])
+        of_items = zip(pool.profiles[picks[used]], steels[used], pool.price_basis[picks[used]], strict=True)
+        self.bill += zip((Item(*each, is_brace) for each in of_items), amounts[used].tolist(), strict=True)
+
+    def _bill_members(self, pool: Pool, rows: Array, members: Members, picks: Array, pieces: Array) -> None:
+        structure, line, line_picks, steels = self.design.structure, picks, np.arange(len(pool)), pool.steels
+        if pool.choice.own_steel:
+            line, first = distinct_rows([structure.steel_codes[rows], picks], len(rows))
+            line_picks, steels = picks[first], steels_of(self.design, pool, rows[first])
+        each = members.length, pool.mass[picks], pool.cost_to(members, picks), structure.prices.member_charge
+        self._bill(pool, line_picks, steels, _amounts(line, pieces, *each), is_brace=False)
+
+    def _bill_bars(self, bars: Pool, members: Members, picks: Array, quantity: Array) -> None:
+        pieces, picks = quantity * (members.nx + members.ny) * (picks != NONE), np.maximum(picks, 0)
+        each = members.brace_length, bars.mass[picks], bars.cost_to(members, picks), members.connection_cost
+        self._bill(bars, np.arange(len(bars)), bars.steels, _amounts(picks, pieces, *each), is_brace=True)
 
     def remark(self, rows: Array, text: str) -> None:
         if rows.any():
@@ -208,4 +226,4 @@ def assess(design: Design, named: bool = False) -> Assessment:
         while name in columns:
             name += " (input)"
         columns[name] = carried_cells(cells[cases.input_row[governing]])
-    return Assessment(columns, assessor.statuses, governing, list(assessor.bill.items()))
+    return Assessment(columns, assessor.statuses, governing, assessor.bill)

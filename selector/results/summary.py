@@ -1,5 +1,7 @@
 """The totals, the bill of steel, and what may be claimed of the optimum."""
 
+from operator import add
+
 import numpy as np
 
 from selector.explain.messages import STATUSES
@@ -9,20 +11,23 @@ from selector.model.structure import Goal
 from selector.results.assess import Assessment
 from selector.search.design import Design
 
+_USES = "member", "brace"
+
 
 def bill_of_steel(assessment: Assessment) -> list[Record]:
     """The braces that the user provides share a last line, with no profile."""
-    lines: dict[tuple[bool, str, str], Record] = {}
+    totals: dict[tuple[bool, str, str], list[float]] = {}
     for item, amounts in sorted(
         assessment.bill, key=lambda each: (each[0].is_brace, each[0].profile.mass, each[0].profile.name)
     ):
-        profile, steel, use = item.profile.name, item.steel.name, "brace" if item.is_brace else "member"
-        empty = Record(profile=profile, steel=steel, use=use, pieces=0, length_m=0.0, mass_kg=0.0, cost=0.0)
-        line = lines.setdefault((item.is_brace, profile, steel), empty)
-        line["pieces"] += round(amounts[0])
-        for key, amount in zip(("length_m", "mass_kg", "cost"), amounts[1:].tolist(), strict=True):
-            line[key] += amount
-    bill = list(lines.values())
+        key = item.is_brace, item.profile.name, item.steel.name
+        totals[key] = list(map(add, totals[key], amounts)) if key in totals else amounts
+    bill = [
+        Record(
+            profile=profile, steel=steel, use=_USES[is_brace], pieces=round(pieces), length_m=m, mass_kg=kg, cost=cost
+        )
+        for (is_brace, profile, steel), (pieces, m, kg, cost) in totals.items()
+    ]
     columns = assessment.columns
     provided = np.flatnonzero(columns["brace_force_kN"] >= 0)
     provided = provided[np.equal(columns["brace_profile"][provided], np.array(None))]
@@ -80,7 +85,7 @@ def summarise(
     """Splices and whole bars add to the cost of the members, and the bars to the mass that is bought."""
     columns, bill = assessment.columns, bill_of_steel(assessment)
     counts = dict(zip(STATUSES, np.bincount(assessment.statuses, minlength=len(STATUSES)).tolist(), strict=True))
-    profiles = sum(line.use == "member" for line in bill)
+    profiles = sum(line["use"] == "member" for line in bill)
     mass, cost = float(np.nansum(columns["mass_kg"])), float(np.nansum(columns["cost"])) + profiles * goal.profile_cost
     # Where the yard gives everything, the sums cancel but for their rounding.
     bought, cost = (0.0 if a + b < 1e-9 * a else a + b for a, b in ((mass, added_kg), (cost, added_cost)))
@@ -107,7 +112,7 @@ def summarise(
         members=len(columns["id"]),
         **counts,
         editions=sorted({pool.choice.edition.year for pool in design.pools}),
-        steels=sorted({line.steel for line in bill if line.steel}),
+        steels=sorted({line["steel"] for line in bill} - {None}),
         bill=bill,
         **({"bought_kg": bought} if goal.stock else {}),
     )

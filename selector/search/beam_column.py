@@ -83,7 +83,7 @@ def share(demand: Real, resistance: Real) -> Real:
         return np.where(np.greater(demand, 0), np.divide(demand, resistance), 0.0)
 
 
-def _lateral_span(members: Members, Lb: Array, braces: Array) -> tuple[Real, Real]:
+def lateral_span(members: Members, Lb: Array, braces: Array) -> tuple[Real, Real]:
     """Lb and whether braces shorten it. Past the member's length an end is not held, and they bound no span there."""
     spacing = brace_spacing(members.length, braces)
     shortened = (members.holds_twist > 0) & (braces > 0) & (spacing < Lb) & (Lb <= members.length)
@@ -218,8 +218,8 @@ def beam_column(
     assert bending is not None and beam is not None
     fy, rotated = candidates.fy, candidates.rotated
     (Lb_x, short_x), (Lb_y, short_y) = (
-        _lateral_span(members, bending.lb_x, members.ny),
-        _lateral_span(members, bending.lb_y, members.nx),
+        lateral_span(members, bending.lb_x, members.ny),
+        lateral_span(members, bending.lb_y, members.nx),
     )
     Lb, shortened = turned(rotated, Lb_x, Lb_y), turned(rotated, short_x, short_y)
     braced = turned(rotated, members.nx > 0, members.ny > 0)

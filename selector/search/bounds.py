@@ -7,22 +7,52 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from selector.model.arrays import repeated
 from selector.model.members import Members
 from selector.model.structure import Choice
+from selector.search.beam_column import lateral_span
 from selector.search.candidates import CM4, KILO, Candidates, member_inertias, turned
 from selector.search.evaluate import member_lengths
-from solver.beam import BeamSection
+from solver.beam import Flexure
+from solver.bending import design_moment, section_moment
+from solver.buckling import flexural_load
 from solver.compression import bounding_inertias, resistance_bound
 from solver.constants import GAMMA_A1, Array, Real
+from solver.interaction import interaction
+from solver.lateral_torsional import lateral_moment
+from solver.second_order import amplification
 from solver.tension import tension
 
 _SLACK = 1 - 1e-9  # keeps rounding from ruling out a candidate that is exactly at a limit
+_STEP = 1.005  # covers the steps that the standard's rounded constants leave between two ranges of a curve
+
+
+@dataclass(frozen=True)
+class Case:
+    """A member's likeliest case, in N and mm."""
+
+    N: Array
+    Mx: Array
+    My: Array
+    Cmx: Array  # zero where the moments hold B1 already
+    Cmy: Array
+    strictness: Array  # the greatest utilization, negated
+
+
+@dataclass(frozen=True)
+class Loads:
+    Nd: Array  # N, over the utilization allowed
+    case: Case | None  # where the members bend
+
+
+@dataclass(frozen=True)
+class LateralSpan:
+    Lb: Array  # mm
+    uniformity: Array  # Cb in the likeliest case, negated
 
 
 @dataclass(frozen=True)
 class Needs:
-    Nd: Array  # N
+    loads: Loads
     Nt: Array
     KLx: Array  # mm
     KLy: Array
@@ -33,18 +63,36 @@ class Needs:
     narrowness: Array
     Ix: Array  # cm⁴
     Iy: Array
-    # Of one case, over the utilization allowed: its compression, N, and its moments, N·mm.
-    N: Array
-    Mx: Array
-    My: Array
+    spans: tuple[LateralSpan, ...]  # for the moments about x and y, where the members bend
 
 
-def _one_case(members: Members) -> tuple[Array, Array, Array]:
-    if members.bending is None:
-        return (repeated(0.0, len(members)),) * 3
-    forces, case = members.bending.table.forces, members.bending.first
-    scale = _SLACK * KILO / members.max_utilization
-    return scale * forces.Nd[case], scale * KILO * forces.x.M[case], scale * KILO * forces.y.M[case]
+@dataclass(frozen=True)
+class BendingCeilings:
+    Mx: Real
+    My: Real
+    Nex: Real  # in B1
+    Ney: Real
+
+
+@dataclass(frozen=True)
+class Ceilings:
+    """What a candidate's resistances never pass, at some lengths or at any longer ones. About the member's axes."""
+
+    Nc: Real
+    bending: BendingCeilings | None = None
+
+
+def _in_likeliest_case(members: Members) -> tuple[Case | None, tuple[LateralSpan, ...]]:
+    if (bending := members.bending) is None:
+        return None, ()
+    forces, first = bending.table.forces, bending.first
+    Mx, My = (KILO * KILO * moment.M[first] for moment in (forces.x, forces.y))
+    Cmx, Cmy = (moment.Cm[first] * ~bending.amplified for moment in (forces.x, forces.y))
+    spans = tuple(
+        LateralSpan(np.multiply(KILO, lateral_span(members, Lb, braces)[0]), -moment.Cb[first])
+        for moment, Lb, braces in ((forces.x, bending.lb_x, members.ny), (forces.y, bending.lb_y, members.nx))
+    )
+    return Case(KILO * forces.Nd[first], Mx, My, Cmx, Cmy, -members.max_utilization), spans
 
 
 def needs_of(members: Members) -> Needs:
@@ -56,9 +104,9 @@ def needs_of(members: Members) -> Needs:
     # No edition or kind of section measures slenderness over less than the shorter of L and KL.
     rx, ry = np.minimum(KLx, lengths.Lx) / limit, np.minimum(KLy, lengths.Ly) / limit
     Nd, Nt = (_SLACK * KILO * force / members.max_utilization for force in (members.Nd, members.Nt))
-    N, Mx, My = _one_case(members)
+    case, spans = _in_likeliest_case(members)
     return Needs(
-        Nd=Nd,
+        loads=Loads(Nd, case),
         Nt=Nt,
         KLx=KLx,
         KLy=KLy,
@@ -69,31 +117,56 @@ def needs_of(members: Members) -> Needs:
         narrowness=-members.max_width,
         Ix=members.min_ix,
         Iy=members.min_iy,
-        N=N,
-        Mx=Mx,
-        My=My,
+        spans=spans,
     )
 
 
-def _may_bend(needs: Needs, candidates: Candidates, beam: BeamSection, Nc_bound: Real) -> Array:
-    """No MRd is above the plastic moment, no B1 is below 1, and neither formula of the interaction is below the
-    lesser of the two."""
-    plastic = (
-        flexure.pieces * np.maximum(flexure.Z, flexure.W) * candidates.fy / GAMMA_A1 for flexure in (beam.x, beam.y)
+def _moment_ceiling(flexure: Flexure, fy: Real, Lb: Real, Cb: Real, choice: Choice) -> Real:
+    """MRd falls as Lb grows and as Cb falls. Where the standard gives none, the plastic moment stands in."""
+    plastic = flexure.pieces * np.maximum(flexure.Z, flexure.W) * fy / GAMMA_A1
+    if choice.own_steel:  # a milder steel than the stand-in may fall on the better side of a step
+        return plastic
+    of_member = lateral_moment(flexure, fy, Lb, Cb, choice.edition)
+    ceiling: Real = _STEP * np.fmin(
+        design_moment(flexure, section_moment(flexure, fy, choice.edition), of_member), plastic
     )
-    Mx_bound, My_bound = turned(candidates.rotated, *plastic)
-    n, m = needs.N / Nc_bound, needs.Mx / Mx_bound + needs.My / My_bound
-    possible: Array = np.minimum(n + 8 / 9 * m, n / 2 + m) <= 1
-    return possible
+    return ceiling
 
 
-def may_pass(needs: Needs, candidates: Candidates, choice: Choice) -> Array:
+def ceilings_of(needs: Needs, candidates: Candidates, choice: Choice) -> Ceilings:
+    section, rotated, beam = candidates.section, candidates.rotated, candidates.beam
+    Ix, Iy = turned(rotated, *bounding_inertias(section, choice.truss))
+    Nc = resistance_bound(section.A * candidates.fy, Ix, Iy, needs.KLx, needs.KLy)
+    if beam is None or not needs.spans:
+        return Ceilings(Nc)
+    x, y = needs.spans
+    of_section = zip(
+        (beam.x, beam.y), turned(rotated, x.Lb, y.Lb), turned(rotated, -x.uniformity, -y.uniformity), strict=True
+    )
+    Mx, My = turned(
+        rotated, *(_moment_ceiling(flexure, candidates.fy, Lb, Cb, choice) for flexure, Lb, Cb in of_section)
+    )
+    Ix, Iy = member_inertias(candidates)
+    Nex, Ney = flexural_load(Ix / _SLACK, needs.KLx), flexural_load(Iy / _SLACK, needs.KLy)
+    return Ceilings(Nc, BendingCeilings(Mx, My, Nex, Ney))
+
+
+def may_carry(loads: Loads, ceilings: Ceilings) -> Array:
+    """Up to 1, which no utilization allowed is above, the interaction grows with both n and m."""
+    possible: Array = loads.Nd <= ceilings.Nc
+    if (case := loads.case) is None or ceilings.bending is None:
+        return possible
+    most = ceilings.bending
+    m = amplification(case.Cmx, case.N, most.Nex) * case.Mx / most.Mx
+    m = m + amplification(case.Cmy, case.N, most.Ney) * case.My / most.My
+    return possible & (interaction(case.N / ceilings.Nc, m) <= -case.strictness)
+
+
+def may_meet(needs: Needs, candidates: Candidates, ceilings: Ceilings) -> Array:
     section = candidates.section
-    Ix, Iy = turned(candidates.rotated, *bounding_inertias(section, choice.truss))
     rx, ry = turned(candidates.rotated, section.rx, section.ry)
-    Nc_bound = resistance_bound(section.A * candidates.fy, Ix, Iy, needs.KLx, needs.KLy)
     possible: Array = (
-        (needs.Nd <= Nc_bound)
+        may_carry(needs.loads, ceilings)
         & (needs.Nt <= tension(section.A, candidates.fy, candidates.fu, 1.0).Nt_Rd)
         & (needs.rx <= rx)
         & (needs.ry <= ry)
@@ -104,6 +177,8 @@ def may_pass(needs: Needs, candidates: Candidates, choice: Choice) -> Array:
     if needs.Ix.any() or needs.Iy.any():
         Ix, Iy = member_inertias(candidates)
         possible = possible & (needs.Ix <= Ix / CM4) & (needs.Iy <= Iy / CM4)
-    if candidates.beam is not None:
-        possible = possible & _may_bend(needs, candidates, candidates.beam, Nc_bound)
     return possible
+
+
+def may_pass(needs: Needs, candidates: Candidates, choice: Choice) -> Array:
+    return may_meet(needs, candidates, ceilings_of(needs, candidates, choice))

@@ -92,7 +92,7 @@ def size_braces(members: Members, pool: Pool, checked: BeamColumn | None = None)
         bar[rows] = picks = first_fit(bars_of(braced, force[rows], stiffness[rows]), pool.bars)
         works[rows] = found = picks != NONE
         mass[rows] = found * pool.bars.mass[picks] * braced.brace_length
-        cost[rows] = found * (pool.bars.cost[picks] * braced.brace_length + braced.connection_cost)
+        cost[rows] = found * (pool.bars.cost_to(braced, picks) * braced.brace_length + braced.connection_cost)
     return Braces(force, stiffness, bar, works, count * mass, count * cost)
 
 

@@ -7,14 +7,12 @@ import numpy as np
 from selector.model.arrays import as_span, blocks
 from selector.model.members import Members
 from selector.search.braces import arrangements, bars_depend_on_profile, bracing_objective, bracing_of_pairs
-from selector.search.candidates import BLOCK
+from selector.search.candidates import BLOCK, TIE
 from selector.search.evaluate import trial
 from selector.search.pool import Pool
-from selector.search.scan import NONE, among, first_fit
+from selector.search.scan import NONE, among, best_of_each_row, first_fit
 from solver.constants import Array
 from solver.section import take
-
-TIE = 1e-12  # objectives closer than this share are equal
 
 
 @dataclass(frozen=True)
@@ -45,11 +43,9 @@ def _best_with_own_bars(members: Members, pool: Pool, options: Array) -> tuple[A
         picks = np.broadcast_to(options[rows] if len(options) > 1 else options, (len(rows), options.shape[1]))
         some, candidates = take(members, rows[:, None]), take(pool.candidates, picks)
         passes, weakness = trial(some, candidates, pool.choice)
-        total = pool.rate[picks] * some.length + bracing_of_pairs(some, candidates, pool, passes)
+        total = pool.rate_to(some, picks) * some.length + bracing_of_pairs(some, candidates, pool, passes)
         least[rows] = total.min(axis=1)
-        tier = np.where(total <= least[rows, None] * (1 + TIE), pool.tier[picks], np.inf)
-        place = np.where(tier == tier.min(axis=1, keepdims=True), weakness, np.inf).argmin(axis=1)
-        best[rows] = picks[np.arange(len(rows)), place]
+        best[rows] = picks[np.arange(len(rows)), best_of_each_row(total, pool.tier[picks], weakness)]
     return best, least
 
 
@@ -61,7 +57,8 @@ def _best(members: Members, pool: Pool, options: Array | None) -> tuple[Array, A
     else:
         candidate, shortfall = among(members, pool, options)
         passes = shortfall == 0
-    objective = np.where(passes, pool.rate[candidate] * members.length + bracing_objective(members, pool), np.inf)
+    steel = pool.rate_to(members, candidate) * members.length
+    objective = np.where(passes, steel + bracing_objective(members, pool), np.inf)
     if (depends := bars_depend_on_profile(members)).any():
         rows = np.flatnonzero(depends & np.isfinite(objective))
         own = np.arange(len(pool))[None, :] if options is None else options[rows] if len(options) > 1 else options

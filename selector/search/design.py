@@ -47,6 +47,15 @@ def as_built(design: Design, rows: Array | slice) -> Members:
     return take(design.structure.members, rows).with_braces(design.picks.nx[rows], design.picks.ny[rows])
 
 
+def steels_of(design: Design, pool: Pool, rows: Array) -> Array:
+    """The steel of each of these members, which share a pool."""
+    own = design.structure.own_steels
+    steels: Array = (
+        own[rows] if pool.choice.own_steel and own is not None else pool.steels[design.picks.candidate[rows]]
+    )
+    return steels
+
+
 def would_pass(design: Design, members: Members) -> Array:
     """Whether each pick, with its braces, would carry these members, which bend, in place of its own."""
     structure, picks, passes = design.structure, design.picks, np.zeros(len(members), dtype=bool)

@@ -89,6 +89,8 @@ def _axial_states(members: Members, Nc_Rd: Real, Nt_Rd: Real) -> list[LimitState
 
 def evaluate(members: Members, candidates: Candidates, choice: Choice) -> Verdict:
     """The one place that decides whether a member passes."""
+    if choice.own_steel:
+        candidates = replace(candidates, fy=members.fy, fu=members.fu)
     section, lengths = candidates.section, section_lengths(members, candidates)
     pushed = compression(section, candidates.fy, lengths, choice.edition, choice.truss)
     pulled = tension(section.A, candidates.fy, candidates.fu, members.net_ratio) if members.Nt.any() else None

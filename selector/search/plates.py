@@ -114,9 +114,10 @@ def _short_list(sharing: Sharing, prices: Prices) -> set[Sizes]:
 
 
 def add_made_to_measure(structure: Structure, by_cost: bool) -> Structure:
-    wanted = np.array([choice.made_to_measure for choice in structure.choices])
-    if not wanted.any():
+    if not any(choice.made_to_measure for choice in structure.choices):
         return structure
+    structure = structure.with_plain_choices()  # the grid is ranked at one price, in one steel
+    wanted = np.array([choice.made_to_measure for choice in structure.choices])
     rows = np.flatnonzero(wanted[structure.choice_of])
     stand_in = (grid.plate_profile(*_heaviest(structure.members)),)  # a pool needs a profile; only its bars are used
     pools = {

@@ -10,6 +10,7 @@ from catalogs.families import usual_steel
 from catalogs.profile import Profile
 from catalogs.steels import Steel
 from selector.model.arrays import objects
+from selector.model.members import Members
 from selector.model.prices import Basis, Prices
 from selector.model.structure import Choice
 from selector.search.candidates import Candidates, turned
@@ -32,6 +33,7 @@ class Pool:
     price_basis: Array
     tier: Array  # equal where only strength tells candidates apart
     bars: "Pool | None"
+    paint: Array  # its part of the cost
 
     def __len__(self) -> int:
         return len(self.mass)
@@ -40,6 +42,21 @@ class Pool:
     def rate(self) -> Array:
         """The objective per metre."""
         return self.cost if self.by_cost else self.mass
+
+    def cost_to(self, members: Members, picks: Array) -> Array:
+        """Per metre, at each member's own price where it has one."""
+        cost: Array = (
+            self.mass[picks] * members.price + self.paint[picks] if self.choice.own_price else self.cost[picks]
+        )
+        return cost
+
+    def rate_to(self, members: Members, picks: Array) -> Array:
+        return self.cost_to(members, picks) if self.by_cost else self.mass[picks]
+
+    @property
+    def order_depends_on_price(self) -> bool:
+        """Steel is paid for by mass and paint by surface, so another price may rank two candidates the other way."""
+        return self.choice.own_price and self.by_cost and bool(self.paint.any())
 
 
 def priced_steels(profile: Profile, choice: Choice, prices: Prices) -> list[tuple[Steel, float, Basis]]:
@@ -117,6 +134,7 @@ def build_pool(choice: Choice, prices: Prices, by_cost: bool) -> Pool:
         price_basis=objects(columns[5])[order],
         tier=tier,
         bars=build_pool(choice.bar, prices, by_cost) if choice.bar else None,
+        paint=np.asarray(cost_per_metre(sizes[index, 0], sizes[index, 1], 0.0, prices)),
     )
 
 

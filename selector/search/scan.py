@@ -4,23 +4,21 @@ Resistance does not grow with mass, so there is no bisection. Members are sorted
 length; bounds give each cell a short list; and each member walks its cell's list until a candidate passes.
 """
 
-from dataclasses import fields
-
 import numpy as np
 
-from selector.model.arrays import blocks, is_repeated
+from selector.model.arrays import blocks
 from selector.model.members import Members
-from selector.search.bounds import Needs, may_pass, needs_of
-from selector.search.candidates import BLOCK
+from selector.search.bounds import may_carry, needs_of
+from selector.search.candidates import BLOCK, TIE
 from selector.search.evaluate import evaluate, trial
 from selector.search.pool import Pool
+from selector.search.short_lists import short_lists
 from selector.search.verdict import Verdict
 from solver.constants import Array
-from solver.section import take
+from solver.section import take, take_where
 
 NONE = -1
-_MEMBERS_PER_CELL, _BENT_MEMBERS_PER_CELL = 128, 16
-_MOST_BOUNDS = 4_000_000  # cells × candidates
+_WORTH_A_CALL = 2048  # pairs; numpy takes nearly as long over fewer
 
 
 def try_pairs(members: Members, rows: Array, pool: Pool, picks: Array) -> Verdict:
@@ -28,79 +26,93 @@ def try_pairs(members: Members, rows: Array, pool: Pool, picks: Array) -> Verdic
     return evaluate(take(members, rows), take(pool.candidates, picks), pool.choice)
 
 
-def _bins(values: Array, count: int) -> Array:
-    logs = np.log1p(values)
-    low = logs[logs > 0].min(initial=logs.max())
-    return np.asarray(np.clip((logs - low) * (count / max(logs.max() - low, 1e-9)), 0, count - 1), dtype=np.intp)
-
-
-def _cells(needs: Needs, most: int) -> Array:
-    """A number for each member, shared by those of like forces and length. Any grouping would be safe."""
-    measures = [np.maximum(needs.Nd, needs.Nt), needs.KLy, *(M for M in (needs.Mx, needs.My) if M.any())]
-    side = 1 + int(most ** (1 / len(measures)))
-    cell = _bins(measures[0], side)
-    for measure in measures[1:]:
-        cell = cell * side + _bins(measure, side)
-    if needs.Nt.any():
-        cell = 2 * cell + (needs.Nd > needs.Nt)
-    numbered: Array = (np.cumsum(np.bincount(cell) > 0) - 1)[cell]
-    return numbered
-
-
-def _least_needs(needs: Needs, cell: Array) -> Needs:
-    """Of each cell. What cannot meet these serves none of its members."""
-    least = np.full((len(fields(needs)), cell.max() + 1), np.inf)
-    for minima, need in zip(least, vars(needs).values(), strict=True):
-        if is_repeated(need) or need.min() == need.max():
-            minima[:] = need[0]
-        else:
-            np.minimum.at(minima, cell, need)
-    return Needs(*least)
-
-
-def _short_lists(members: Members, pool: Pool) -> tuple[Array, Array, Array]:
-    """All cells' lists in one array, and where each member's starts and ends."""
-    needs = needs_of(members)
-    per_cell = _MEMBERS_PER_CELL if members.bending is None else _BENT_MEMBERS_PER_CELL
-    cell = _cells(needs, min(len(members) // per_cell, _MOST_BOUNDS // len(pool)))
-    least = _least_needs(needs, cell)
-    possible = np.empty((len(least.Nd), len(pool)), dtype=bool)
-    for rows in blocks(len(possible), 4 * BLOCK // len(pool)):
-        possible[rows] = may_pass(take(least, rows[:, None]), pool.candidates, pool.choice)
-    counts = possible.sum(axis=1)
-    ends = np.cumsum(counts)
-    return np.nonzero(possible)[1], (ends - counts)[cell], ends[cell]
-
-
 def _at_least(values: Array, keys: Array) -> Array:
     """Each row's value where its key is least."""
     return values[:, 0] if keys.shape[1] == 1 else values[np.arange(len(keys)), keys.argmin(axis=1)]
 
 
+def best_of_each_row(objective: Array, rank: Array, weakness: Array) -> Array:
+    """The place of the least objective. Among equals it is that of the lowest rank, and then of the strongest."""
+    rank = np.where(objective <= objective.min(axis=1, keepdims=True) * (1 + TIE), rank, np.inf)
+    place: Array = np.where(rank == rank.min(axis=1, keepdims=True), weakness, np.inf).argmin(axis=1)
+    return place
+
+
+class _Walk:
+    """Where each member stands in its cell's short list, and the best candidate that it has met."""
+
+    def __init__(self, members: Members, pool: Pool) -> None:
+        needs = needs_of(members)
+        lists = short_lists(needs, pool)
+        self.members, self.pool, self.loads = members, pool, needs.loads
+        # The lists lie end to end, so one position gives a candidate and its ceilings in that cell.
+        self.candidate, self.ceilings = np.nonzero(lists.listed)[1], take_where(lists.ceilings, lists.listed)
+        sizes = lists.listed.sum(axis=1)
+        ends = np.cumsum(sizes)
+        self.position, self.end = (ends - sizes)[lists.cell], ends[lists.cell]
+        self.best, self.weakness = np.full(len(members), NONE), np.full(len(members), np.inf)
+
+    def _ahead(self, rows: Array) -> Array:
+        """Each member's next positions: the fewer the members, the more. Past its list's end, the last repeats."""
+        count = min(max(_WORTH_A_CALL // len(rows), 1), len(self.pool))
+        ahead: Array = np.minimum(self.position[rows, None] + np.arange(count), self.end[rows, None] - 1)
+        return ahead
+
+    def unsettled(self, rows: Array) -> Array:
+        """Those with a candidate left to try: any, until one passes; and then those that are just as light."""
+        rows = rows[self.position[rows] < self.end[rows]]
+        held, tier = self.best[rows], self.pool.tier
+        return np.compress((held == NONE) | (tier[self.candidate[self.position[rows]]] == tier[held]), rows)
+
+    def skip_the_hopeless(self, rows: Array) -> None:
+        """A list serves its cell's least loads. A member's own rule out more, for a fraction of a trial's cost."""
+        while len(rows):
+            ahead = self._ahead(rows)
+            hopeless = ~may_carry(take(self.loads, rows[:, None]), take(self.ceilings, ahead))
+            stuck = _at_least(hopeless, hopeless)
+            self.position[rows] = position = np.where(stuck, ahead[:, -1] + 1, _at_least(ahead, hopeless))
+            rows = rows[stuck & (position < self.end[rows])]
+
+    def try_the_next(self, rows: Array) -> None:
+        """Keeps the first candidate that passes, or a stronger one of its tier."""
+        ahead, pool, held = self._ahead(rows), self.pool, self.best[rows]
+        picks = self.candidate[ahead]
+        passes, weakness = trial(take(self.members, rows[:, None]), take(pool.candidates, picks), pool.choice)
+        passes = np.broadcast_to(passes, picks.shape)
+        first = np.where(held == NONE, _at_least(picks, ~passes), held)
+        weakness = np.where(passes & (pool.tier[picks] == pool.tier[first, None]), weakness, np.inf)
+        least, before = _at_least(weakness, weakness), self.weakness[rows]
+        self.best[rows] = np.where(least < before, _at_least(picks, weakness), held)
+        self.weakness[rows], self.position[rows] = np.minimum(least, before), ahead[:, -1] + 1
+
+
+def _cheapest_at_own_price(members: Members, pool: Pool, first: Array) -> Array:
+    """Those before the first fit fail. Of the rest, only those that cost this member no more need a trial."""
+    rate, passing = pool.rate_to(take(members, np.arange(len(first))[:, None]), np.arange(len(pool))), first[:, None]
+    rivals = (pool.tier >= pool.tier[passing]) & (rate <= np.take_along_axis(rate, passing, axis=1) * (1 + TIE))
+    rows, picks = np.nonzero(rivals)
+    passes, weakness = np.zeros(rate.shape, dtype=bool), np.zeros(rate.shape)
+    passes[rivals], weakness[rivals] = trial(take(members, rows), take(pool.candidates, picks), pool.choice)
+    return best_of_each_row(np.where(passes, rate, np.inf), pool.tier, weakness)
+
+
 def first_fit(members: Members, pool: Pool) -> Array:
     """Each member's lightest or cheapest candidate that passes, the strongest among equals; or NONE."""
-    lists, position, end = _short_lists(members, pool)
-    best, weakness = np.full(len(members), NONE), np.full(len(members), np.inf)
-    pending = np.flatnonzero(position < end)
+    walk = _Walk(members, pool)
+    pending = np.flatnonzero(walk.position < walk.end)
     while len(pending):
-        # The fewer members are left, the more candidates each one tries in a round.
-        stride = int(min(max(BLOCK // len(pending), 1), len(pool)))
-        unsettled = []
-        for start in range(0, len(pending), BLOCK):
-            rows = pending[start : start + BLOCK]
-            at, last, held = position[rows], end[rows] - 1, best[rows]
-            picks = lists[np.minimum(at[:, None] + np.arange(stride), last[:, None])]
-            passes, how_weak = trial(take(members, rows[:, None]), take(pool.candidates, picks), pool.choice)
-            passes = np.broadcast_to(passes, picks.shape)
-            first = np.where(held == NONE, _at_least(picks, ~passes), held)
-            tried = np.where(passes & (pool.tier[picks] == pool.tier[first, None]), how_weak, np.inf)
-            least, before = _at_least(tried, tried), weakness[rows]
-            best[rows] = held = np.where(least < before, _at_least(picks, tried), held)
-            weakness[rows], position[rows] = np.minimum(least, before), at + stride
-            following = lists[np.minimum(at + stride, last)]
-            unsettled.append(rows[(at + stride <= last) & ((held == NONE) | (pool.tier[following] == pool.tier[held]))])
-        pending = np.concatenate(unsettled)
-    return best
+        for block in blocks(len(pending), BLOCK):
+            walk.skip_the_hopeless(pending[block])
+        pending = walk.unsettled(pending)
+        for block in blocks(len(pending), BLOCK):
+            walk.try_the_next(pending[block])
+        pending = walk.unsettled(pending)
+    if pool.order_depends_on_price:
+        found = np.flatnonzero(walk.best != NONE)
+        for block in blocks(len(found), 16 * BLOCK // len(pool)):
+            rows = found[block]
+            walk.best[rows] = _cheapest_at_own_price(take(members, rows), pool, walk.best[rows])
+    return walk.best
 
 
 def among(members: Members, pool: Pool, options: Array) -> tuple[Array, Array]:

@@ -19,6 +19,7 @@ from selector.reading.structure.choices import read_choices, share_in_groups, wa
 from selector.reading.structure.force_rows import ForceRows, force_rows, has_bending
 from selector.reading.structure.load_cases import Extremes, bending_of, cases_of, extremes_of
 from selector.reading.structure.loads import axial_cases, design_forces, members_of_rows
+from selector.reading.structure.own_terms import own_terms
 from selector.reading.structure.rows import Rows
 from selector.reading.units import unit_named
 from solver.constants import COMPRESSION_SLENDERNESS_LIMIT, TENSION_SLENDERNESS_LIMIT, Array
@@ -182,6 +183,9 @@ def _members(inputs: Inputs, Nd: Array, Nt: Array, loaded: bool, connection_cost
         brace_length=number("brace_length"),
         brace_angle=number("brace_angle", 0.0),
         connection_cost=number("connection_cost", connection_cost),
+        fy=repeated(np.nan, inputs.count),
+        fu=repeated(np.nan, inputs.count),
+        price=repeated(np.nan, inputs.count),
     )
 
 
@@ -255,11 +259,12 @@ def assemble(rows: Rows, flags: Flags, faults: Faults, loading: Loading, needs_l
     _check_beam_inputs(own, ignored or members, faults, notes)
     share_in_groups(own, ids, faults)
     warn_of_group_spellings(own.text("group"), notes)
-    choices, choice_of = read_choices(own, flags.catalog, members.bending is not None, faults)
+    terms = own_terms(own, flags.catalog, flags.prices)
+    choices, choice_of = read_choices(own, flags.catalog, members.bending is not None, terms, faults)
     faults.raise_any()
     return Structure(
         ids=ids,
-        members=members,
+        members=terms.given_to(members),
         choices=choices,
         choice_of=choice_of,
         groups=own.text("group"),
@@ -271,8 +276,9 @@ def assemble(rows: Rows, flags: Flags, faults: Faults, loading: Loading, needs_l
         loaded=loaded,
         from_list=bool(inputs.origin),
         carried=rows.carried,
-        ignored=ignored,
+        ignored=None if ignored is None else terms.given_to(ignored),
         combinations=tuple(combinations),
+        own_steels=terms.steels,
     )
 
 

@@ -11,12 +11,13 @@ from catalogs.families import DEFAULT_GAP, MADE_TO_MEASURE
 from catalogs.names import split_names
 from catalogs.profile import Profile
 from selector.language import listed, tr
-from selector.model.arrays import Coded, distinct_rows, encode, rows_by_label
+from selector.model.arrays import Coded, distinct_rows, encode, objects, rows_by_label
 from selector.model.notes import Notes
 from selector.model.structure import Choice
 from selector.reading.faults import Faults, Unreadable, quoted
 from selector.reading.inputs import Inputs
 from selector.reading.names import ALL, is_pattern, items, matching, profile_named, steel_named
+from selector.reading.structure.own_terms import OwnTerms
 from solver.angles import PLANAR, SPACE
 from solver.constants import Array
 from solver.editions.nbr2008 import Edition2008
@@ -117,13 +118,17 @@ def share_in_groups(inputs: Inputs, ids: Array, faults: Faults) -> None:
         if not (coded.filled & groups.filled).any():
             continue
         shared: list[str | None] = [None] * len(groups.texts)
-        for group, rows in rows_by_label(groups.codes):
+        statements = np.unique((groups.codes * len(coded.texts) + coded.codes)[coded.filled & groups.filled])
+        stating, said = np.divmod(statements, len(coded.texts))
+        for group, text in zip(stating.tolist(), objects(coded.texts)[said], strict=True):
+            shared[group] = text
+        disputed = np.flatnonzero(np.isin(groups.codes, np.flatnonzero(np.bincount(stating) > 1)))
+        for group, places in rows_by_label(groups.codes[disputed]):
+            rows = disputed[places]
             codes, first = np.unique(coded.codes[rows], return_index=True)
             stated = [
                 coded.texts[code].split(", ") if name == "steel" else [coded.texts[code]] for code in codes if code
             ]
-            if not group or not stated:
-                continue
             shared[group] = ", ".join(each for each in stated[0] if all(each in others for others in stated))
             if not shared[group]:
                 clash = listed(
@@ -142,13 +147,16 @@ def share_in_groups(inputs: Inputs, ids: Array, faults: Faults) -> None:
         inputs.texts[name] = Coded(np.where(of_group > 0, of_group, merged.codes[coded.codes]), merged.texts)
 
 
-def read_choices(inputs: Inputs, catalog: Catalog, bends: bool, faults: Faults) -> tuple[list[Choice], Array]:
-    keys = [inputs.text(name).codes for name in _TEXTS] + [inputs.number(name) for name in _NUMBERS]
-    choice_of, rows = distinct_rows([*keys, inputs.filled("brace_length")], inputs.count)
+def read_choices(
+    inputs: Inputs, catalog: Catalog, bends: bool, terms: OwnTerms, faults: Faults
+) -> tuple[list[Choice], Array]:
+    keys = {name: inputs.text(name).codes for name in _TEXTS} | {name: inputs.number(name) for name in _NUMBERS}
+    keys |= {"steel": terms.steel_key, "price": terms.price_key}
+    choice_of, rows = distinct_rows([*keys.values(), inputs.filled("brace_length")], inputs.count)
     choices = []
     for row in rows:
         try:
-            choices.append(replace(_choice(inputs, row, catalog), bends=bends))
+            choices.append(terms.shared(replace(_choice(inputs, row, catalog), bends=bends), row))
         except Unreadable as error:
             faults.add(inputs.place(row), str(error))
     return choices, choice_of

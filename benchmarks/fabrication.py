@@ -10,7 +10,7 @@ import pandas as pd
 import selector
 from benchmarks.members import seeded_members
 from benchmarks.savings import EXAMPLES
-from benchmarks.speed import process, timed
+from benchmarks.timing import process, timed
 
 SPLICES: dict[str, Any] = {"price": 10, "splice_cost": 600}
 

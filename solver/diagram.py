@@ -4,6 +4,8 @@ A shape is the moment at the two ends and the three quarter points, along the la
 greatest moment. It is NaN where the diagram is not known, and each factor then takes its safe value.
 """
 
+from functools import reduce
+
 import numpy as np
 
 from solver.constants import Array
@@ -23,9 +25,10 @@ def straight_shape(start: Array, end: Array) -> Array:
 
 def is_straight(shape: Array) -> Array:
     """No load lies between the ends, so one of them has the greatest moment."""
-    start, end = shape[..., :1], shape[..., -1:]
-    on_line = (np.abs(shape - start - (end - start) * PLACES) <= STRAIGHT_WITHIN).all(axis=-1)
-    straight: Array = on_line & (np.maximum(np.abs(start), np.abs(end))[..., 0] >= 1 - STRAIGHT_WITHIN)
+    start, *between, end = np.moveaxis(shape, -1, 0)  # numpy is slow along a short last axis
+    straight: Array = np.maximum(np.abs(start), np.abs(end)) >= 1 - STRAIGHT_WITHIN
+    for moment, place in zip(between, PLACES[1:-1], strict=True):
+        straight = straight & (np.abs(moment - start - (end - start) * place) <= STRAIGHT_WITHIN)
     return straight
 
 
@@ -49,7 +52,8 @@ def equivalent_moment_factor(shape: Array) -> Array:
 
 
 def keeps_its_sign(shape: Array) -> Array:
-    return np.asarray((shape >= 0).all(axis=-1) | (shape <= 0).all(axis=-1))
+    moments = np.moveaxis(shape, -1, 0)
+    return np.asarray((reduce(np.minimum, moments) >= 0) | (reduce(np.maximum, moments) <= 0))
 
 
 def inflection_factor(shape: Array) -> Array:

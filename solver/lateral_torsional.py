@@ -71,8 +71,8 @@ def lateral_moment(flexure: Flexure, fy: Real, Lb: Real, Cb: Real, edition: Edit
     if not np.any(flexure.Iy):
         return moment
 
-    def under(*rules: Rule) -> Real:
-        return np.isin(flexure.rule, rules) & np.greater(flexure.Iy, 0)
+    def under(one: Rule, other: Rule) -> Real:
+        return (np.equal(flexure.rule, one) | np.equal(flexure.rule, other)) & np.greater(flexure.Iy, 0)
 
     with np.errstate(divide="ignore", invalid="ignore"):
         for applies, state_of in (

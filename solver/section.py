@@ -135,9 +135,12 @@ def take(table: T, rows: Array | slice | int) -> T:
     """The given rows of an array, or of every array in a dataclass or tuple."""
 
     def rows_of(values: Array) -> Any:
-        if values.strides == (0,) and len(values) and isinstance(rows, np.ndarray):
+        if not isinstance(rows, np.ndarray):
+            return values[rows]
+        if values.strides == (0,) and len(values):
             return np.broadcast_to(values[:1].reshape(()), rows.shape)  # a repeated value needs no copy
-        return values[rows]
+        # The method is the faster, but it takes no mask, and first copies an array that has gaps.
+        return values.take(rows, axis=0) if rows.dtype.kind == "i" and values.flags.c_contiguous else values[rows]
 
     return for_each_array(table, rows_of)
 

@@ -6,6 +6,7 @@ from catalogs.families import BUILT_UP, DEFAULT_GAP
 from catalogs.profile import BY_PROPERTIES
 from selector.explain.bending_notes import state_bending
 from selector.language import listed, number, tr
+from selector.model.arrays import once_if_repeated
 from selector.model.fields import BEAM, BRACING, FIELDS
 from selector.model.prices import example_price, examples
 from selector.model.structure import Structure
@@ -45,7 +46,7 @@ def state_method(structure: Structure) -> None:
             notes.assume(tr("ABNT NBR 8800:2024. Its recommended limit on L/r, which has no K, is enforced."))
 
     def defaulted(*names: str) -> list[str]:
-        return [name.capitalize() for name in names if np.isnan(structure.number(name)).any()]
+        return [name.capitalize() for name in names if np.isnan(once_if_repeated(structure.number(name))).any()]
 
     if names := defaulted("lx", "ly", "lz"):
         notes.assume(tr("Where not given, {names} = the member's length.", names=" = ".join(names)))
@@ -64,7 +65,8 @@ def state_method(structure: Structure) -> None:
         notes.warn(
             tr("Lx or Ly is above the length, but twist is taken as held at the member's ends. If not, give Lz.")
         )
-    if (np.minimum(members.kx, members.ky) < 0.5).any() or (members.kz < 1).any():
+    kx, ky, kz = (once_if_repeated(K).min() for K in (members.kx, members.ky, members.kz))
+    if min(kx, ky) < 0.5 or kz < 1:
         notes.warn(tr("A K below 0.5, or a Kz below 1, is less than the standard gives for any ends. Check it."))
 
 

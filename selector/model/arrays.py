@@ -43,6 +43,11 @@ def is_repeated(values: Array) -> bool:
     return values.strides == (0,) and len(values) > 0
 
 
+def once_if_repeated(values: Array) -> Array:
+    """For a question about any or all rows, which one row of a repeated value answers."""
+    return values[:1] if is_repeated(values) else values
+
+
 def encode(cells: Iterable[object]) -> Coded:
     items = list(cells)
     index = {text: code for code, text in enumerate(dict.fromkeys([None, *items]))}
@@ -59,9 +64,17 @@ def filled_with(values: Array, default: Array | float) -> Array:
 
 
 def all_different(texts: Array) -> bool:
-    """Sorting the hashes is several times faster than building a set, and settles nearly every case."""
-    hashes = np.sort(np.fromiter(map(hash, texts), dtype=np.int64, count=len(texts)))
-    return bool(np.diff(hashes).all()) or len(set(texts)) == len(texts)
+    """Several times faster than a set of them all, which is built only of the few whose hashes agree."""
+    if len(set(start := texts[:1000])) < len(start):
+        return False
+    hashes = np.fromiter(map(hash, texts.tolist()), dtype=np.int64, count=len(texts))
+    slot, rows = hashes & (4 * 2 ** len(texts).bit_length() - 1), np.arange(len(texts), dtype=np.int32)
+    holder = np.empty(slot.max(initial=0) + 1, dtype=np.int32)
+    holder[slot] = rows
+    held_by = holder[slot]
+    crowded = held_by != rows
+    crowded[held_by[crowded]] = True
+    return bool(np.diff(np.sort(hashes[crowded])).all()) or len(set(texts[crowded])) == crowded.sum()
 
 
 def distinct_rows(columns: Iterable[Array], count: int) -> tuple[Array, Array]:

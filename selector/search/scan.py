@@ -1,7 +1,7 @@
 """The first candidate of a pool that passes, for each of many members.
 
-Resistance does not grow with mass, so there is no bisection. Members are sorted into cells of like force and
-length; bounds give each cell a short list; and each member walks its cell's list until a candidate passes.
+Resistance does not grow with mass, so there is no bisection. Each member walks the short list of its cell: it skips
+what the bounds rule out for its own loads, tries what is next, and stops once a candidate passes.
 """
 
 import numpy as np

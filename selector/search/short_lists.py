@@ -10,7 +10,7 @@ from selector.search.pool import Pool
 from solver.constants import Array
 from solver.section import for_each_array
 
-_MEMBERS_PER_CELL, _BENT_MEMBERS_PER_CELL = 64, 64
+_MEMBERS_PER_CELL, _BENT_MEMBERS_PER_CELL = 96, 24
 _MOST_BOUNDS = 500_000  # cells × candidates
 
 
@@ -35,7 +35,7 @@ def _cells(needs: Needs, most: int) -> Array:
     """
     case, forces = needs.loads.case, [np.maximum(needs.loads.Nd, needs.Nt)]
     if case is not None:
-        forces += [M for M in (case.Mx, case.My) if M.any()][:1]
+        forces.append(case.Mx if case.Mx.any() else case.My)
     cell, side = _bins(needs.KLy, 1 + int(most**0.5)), 1 + int(most ** (0.5 / len(forces)))
     for force in forces:
         cell = cell * side + _bins(force, side)

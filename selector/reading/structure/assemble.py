@@ -193,7 +193,9 @@ def _check_short(inputs: Inputs, faults: Faults, notes: Notes) -> None:
     """Under a header in cm or mm, a tiny length is metres or a misread thousands separator."""
     problem = tr("{value} m is very short. Check the unit.")
     for name in ("length", "lx", "ly", "lz"):
-        values, place = inputs.number(name), inputs.place_of(name)
+        if name not in inputs.numbers:
+            continue
+        values, place = inputs.numbers[name], inputs.place_of(name)
         if (short := (values > 0) & (values < _SUSPICIOUSLY_SHORT)).any():
             if unit_named(inputs.columns[name].unit if name in inputs.columns else "") in ("cm", "mm"):
                 faults.add_values(short, place, problem, values)

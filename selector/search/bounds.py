@@ -3,7 +3,7 @@
 Every need is harder to meet as it grows, so what fails the least needs of several members fails each of them.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -121,34 +121,45 @@ def needs_of(members: Members) -> Needs:
     )
 
 
-def _moment_ceiling(flexure: Flexure, fy: Real, Lb: Real, Cb: Real, choice: Choice) -> Real:
-    """MRd falls as Lb grows and as Cb falls. Where the standard gives none, the plastic moment stands in."""
-    plastic = flexure.pieces * np.maximum(flexure.Z, flexure.W) * fy / GAMMA_A1
-    if choice.own_steel:  # a milder steel than the stand-in may fall on the better side of a step
-        return plastic
-    of_member = lateral_moment(flexure, fy, Lb, Cb, choice.edition)
-    ceiling: Real = _STEP * np.fmin(
-        design_moment(flexure, section_moment(flexure, fy, choice.edition), of_member), plastic
-    )
-    return ceiling
+def _plastic_moment(flexure: Flexure, fy: Real) -> Real:
+    moment: Real = flexure.pieces * np.maximum(flexure.Z, flexure.W) * fy / GAMMA_A1 / _SLACK
+    return moment
 
 
 def ceilings_of(needs: Needs, candidates: Candidates, choice: Choice) -> Ceilings:
+    """Flexural buckling alone on the gross section, and the plastic moments. A milder steel passes none of them."""
     section, rotated, beam = candidates.section, candidates.rotated, candidates.beam
     Ix, Iy = turned(rotated, *bounding_inertias(section, choice.truss))
     Nc = resistance_bound(section.A * candidates.fy, Ix, Iy, needs.KLx, needs.KLy)
-    if beam is None or not needs.spans:
+    if beam is None:
         return Ceilings(Nc)
-    x, y = needs.spans
-    of_section = zip(
-        (beam.x, beam.y), turned(rotated, x.Lb, y.Lb), turned(rotated, -x.uniformity, -y.uniformity), strict=True
-    )
-    Mx, My = turned(
-        rotated, *(_moment_ceiling(flexure, candidates.fy, Lb, Cb, choice) for flexure, Lb, Cb in of_section)
-    )
+    Mx, My = turned(rotated, _plastic_moment(beam.x, candidates.fy), _plastic_moment(beam.y, candidates.fy))
     Ix, Iy = member_inertias(candidates)
     Nex, Ney = flexural_load(Ix / _SLACK, needs.KLx), flexural_load(Iy / _SLACK, needs.KLy)
     return Ceilings(Nc, BendingCeilings(Mx, My, Nex, Ney))
+
+
+def close_ceilings_of(needs: Needs, candidates: Candidates, choice: Choice) -> Ceilings:
+    """With MRd itself, which falls as Lb grows and as Cb falls. It repays its cost only where many members share it."""
+    ceilings, beam, fy, rotated = (
+        ceilings_of(needs, candidates, choice),
+        candidates.beam,
+        candidates.fy,
+        candidates.rotated,
+    )
+    # A steel milder than the stand-in may fall on the better side of a step in local buckling.
+    if beam is None or ceilings.bending is None or not needs.spans or choice.own_steel:
+        return ceilings
+
+    def resistance(flexure: Flexure, Lb: Real, Cb: Real) -> Real:
+        of_member = lateral_moment(flexure, fy, Lb, Cb, choice.edition)
+        return _STEP * design_moment(flexure, section_moment(flexure, fy, choice.edition), of_member)
+
+    (x, y), plastic = needs.spans, ceilings.bending
+    Lb, Cb = turned(rotated, x.Lb, y.Lb), turned(rotated, -x.uniformity, -y.uniformity)
+    Mx, My = turned(rotated, *map(resistance, (beam.x, beam.y), Lb, Cb))
+    # fmin keeps the plastic moment where the standard gives no MRd.
+    return replace(ceilings, bending=replace(plastic, Mx=np.fmin(Mx, plastic.Mx), My=np.fmin(My, plastic.My)))
 
 
 def may_carry(loads: Loads, ceilings: Ceilings) -> Array:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from selector.model.arrays import is_repeated
-from selector.search.bounds import Ceilings, Needs, ceilings_of, may_meet
+from selector.search.bounds import Ceilings, Needs, close_ceilings_of, may_meet
 from selector.search.pool import Pool
 from solver.constants import Array
 from solver.section import for_each_array
@@ -61,6 +61,6 @@ def short_lists(needs: Needs, pool: Pool) -> ShortLists:
     per_cell = _MEMBERS_PER_CELL if needs.loads.case is None else _BENT_MEMBERS_PER_CELL
     cell = _cells(needs, min(len(needs.KLy) // per_cell, _MOST_BOUNDS // len(pool)))
     least = for_each_array(_least_needs(needs, cell, cell.max() + 1), lambda need: need[:, None])
-    ceilings = ceilings_of(least, pool.candidates, pool.choice)
+    ceilings = close_ceilings_of(least, pool.candidates, pool.choice)
     listed = np.broadcast_to(may_meet(least, pool.candidates, ceilings), (cell.max() + 1, len(pool)))
     return ShortLists(cell, listed, ceilings)

@@ -8,7 +8,7 @@ import selector
 from selector.optimise import contenders, memory
 from selector.reading.flags import read_flags
 from selector.reading.structure.member_file import read_members
-from selector.search.bounds import may_pass, needs_of
+from selector.search.bounds import close_ceilings_of, may_meet, needs_of
 from selector.search.envelope import passes_every_case
 from selector.search.evaluate import evaluate
 from selector.search.pool import build_pool
@@ -33,7 +33,8 @@ def test_bounds_and_envelopes_agree_with_every_case_in_every_profile(options):
     cases = frame(5, 40, 0.3).assign(kx=1.0, braces_y=lambda rows: rows.length > 5, brace_holds_twist=True)
     _, column, pool, passes = every_pair(cases.astype({"braces_y": int}), family="all", **options)
     assert 0.05 < passes.mean() < 0.95
-    assert may_pass(needs_of(column), pool.candidates, pool.choice)[passes].all()
+    needs = needs_of(column)
+    assert may_meet(needs, pool.candidates, close_ceilings_of(needs, pool.candidates, pool.choice))[passes].all()
     assert (passes_every_case(column, pool.candidates, pool.choice) == passes).all()
 
 

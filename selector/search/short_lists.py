@@ -22,9 +22,11 @@ class ShortLists:
 
 
 def _bins(values: Array, count: int) -> Array:
-    """Of equal ratios, from the least value that is not zero up to the greatest."""
+    """Of equal ratios. The least few values share the first bin, or those near zero would take most of the bins."""
     logs = np.log1p(values)
-    low = logs[logs > 0].min(initial=logs.max())
+    sample = np.sort(logs[:: 1 + len(logs) // 512])
+    sample = sample[sample > 0]
+    low = sample[len(sample) // (2 * count)] if len(sample) else 0.0
     return np.asarray(np.clip((logs - low) * (count / max(logs.max() - low, 1e-9)), 0, count - 1), dtype=np.intp)
 
 

@@ -1,5 +1,6 @@
 """How time and memory grow with a job: more steels and prices, more members under a cap, and more combinations."""
 
+import json
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
@@ -26,7 +27,10 @@ def _both_ways(work: str, beside: str, jobs: tuple[pd.DataFrame, ...], target: f
     seconds, source = [], folder / "members.csv"
     for job in jobs:
         job.to_csv(source, index=False)
-        seconds.append(process("-m", "selector", "size", source, "--objective", "cost", "--json")[0])
+        # It exits with 1 where no profile carries a member, so what it prints shows that it finished.
+        took, printed = process("-m", "selector", "size", source, "--objective", "cost", "--json", check=False)
+        assert json.loads(printed)["summary"]["members"] == COUNT
+        seconds.append(took)
     yield at_most(f"{work}, as a process", beside, seconds[0], seconds[1], target)
 
 

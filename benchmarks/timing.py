@@ -20,9 +20,9 @@ def timed(work: Callable[[], T], repeats: int = 3) -> tuple[float, T]:
     return min(seconds), result
 
 
-def process(*arguments: object, repeats: int = 3) -> tuple[float, str]:
+def process(*arguments: object, repeats: int = 3, check: bool = True) -> tuple[float, str]:
     command = [sys.executable, *map(str, arguments)]
-    return timed(lambda: subprocess.run(command, check=True, capture_output=True, encoding="utf-8").stdout, repeats)
+    return timed(lambda: subprocess.run(command, check=check, capture_output=True, encoding="utf-8").stdout, repeats)
 
 
 def at_most(work: str, beside: str, ours: float, theirs: float, target: float, holds: bool = True) -> Row:

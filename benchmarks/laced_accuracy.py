@@ -68,8 +68,8 @@ def designed(family, count, seed=0):
     random = np.random.default_rng([seed, list(LACED).index(family)])
     for _ in range(count):
         load, length = np.exp(random.uniform(np.log(200), np.log(2000))), round(random.uniform(4, 14), 1)
-        name = selector.select(family=family, load=load, length=length).profile
-        yield Sample(profile_named(name, BUILT_IN), 1000 * length, False, 1.0, False, False)
+        if name := selector.select(family=family, load=load, length=length).profile:
+            yield Sample(profile_named(name, BUILT_IN), 1000 * length, False, 1.0, False, False)
 
 
 def column_of(sample):

@@ -104,6 +104,8 @@ def _laced_verdict(members: Members, candidates: Candidates, lengths: Lengths, c
 
 def evaluate(members: Members, candidates: Candidates, choice: Choice) -> Verdict:
     """The one place that decides whether a member passes."""
+    if choice.own_steel:
+        candidates = replace(candidates, fy=members.fy, fu=members.fu)
     section, lengths = candidates.section, section_lengths(members, candidates)
     if candidates.lacing is not None:
         return _laced_verdict(members, candidates, lengths, choice)

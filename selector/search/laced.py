@@ -94,9 +94,10 @@ def _laced_for(sharing: Sharing, prices: Prices, by_cost: bool) -> list[Profile]
 
 
 def add_laced(structure: Structure, by_cost: bool) -> Structure:
-    offers = np.array([choice.laced is not None for choice in structure.choices])[structure.choice_of]
-    if not offers.any():
+    if not any(choice.laced for choice in structure.choices):
         return structure
+    structure = structure.with_plain_choices()  # a section is designed at one price, in one steel
+    offers = np.array([choice.laced is not None for choice in structure.choices])[structure.choice_of]
     members, groups = structure.members, structure.groups
     rows = np.flatnonzero(offers | (groups.filled & np.isin(groups.codes, groups.codes[offers])))
     units = list(_units(structure, rows))

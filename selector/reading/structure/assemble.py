@@ -19,6 +19,7 @@ from selector.reading.structure.choices import read_choices, share_in_groups, wa
 from selector.reading.structure.force_rows import ForceRows, force_rows, has_bending
 from selector.reading.structure.load_cases import Extremes, bending_of, cases_of, extremes_of
 from selector.reading.structure.loads import axial_cases, design_forces, members_of_rows
+from selector.reading.structure.own_terms import own_terms
 from selector.reading.structure.rows import Rows
 from selector.reading.units import unit_named
 from solver.constants import COMPRESSION_SLENDERNESS_LIMIT, TENSION_SLENDERNESS_LIMIT, Array
@@ -182,6 +183,9 @@ def _members(inputs: Inputs, Nd: Array, Nt: Array, loaded: bool, connection_cost
         brace_length=number("brace_length"),
         brace_angle=number("brace_angle", 0.0),
         connection_cost=number("connection_cost", connection_cost),
+        fy=repeated(np.nan, inputs.count),
+        fu=repeated(np.nan, inputs.count),
+        price=repeated(np.nan, inputs.count),
     )
 
 
@@ -189,7 +193,9 @@ def _check_short(inputs: Inputs, faults: Faults, notes: Notes) -> None:
     """Under a header in cm or mm, a tiny length is metres or a misread thousands separator."""
     problem = tr("{value} m is very short. Check the unit.")
     for name in ("length", "lx", "ly", "lz"):
-        values, place = inputs.number(name), inputs.place_of(name)
+        if name not in inputs.numbers:
+            continue
+        values, place = inputs.numbers[name], inputs.place_of(name)
         if (short := (values > 0) & (values < _SUSPICIOUSLY_SHORT)).any():
             if unit_named(inputs.columns[name].unit if name in inputs.columns else "") in ("cm", "mm"):
                 faults.add_values(short, place, problem, values)
@@ -255,11 +261,12 @@ def assemble(rows: Rows, flags: Flags, faults: Faults, loading: Loading, needs_l
     _check_beam_inputs(own, ignored or members, faults, notes)
     share_in_groups(own, ids, faults)
     warn_of_group_spellings(own.text("group"), notes)
-    choices, choice_of = read_choices(own, flags.catalog, members.bending is not None, faults)
+    terms = own_terms(own, flags.catalog, flags.prices)
+    choices, choice_of = read_choices(own, flags.catalog, members.bending is not None, terms, faults)
     faults.raise_any()
     return Structure(
         ids=ids,
-        members=members,
+        members=terms.given_to(members),
         choices=choices,
         choice_of=choice_of,
         groups=own.text("group"),
@@ -271,8 +278,9 @@ def assemble(rows: Rows, flags: Flags, faults: Faults, loading: Loading, needs_l
         loaded=loaded,
         from_list=bool(inputs.origin),
         carried=rows.carried,
-        ignored=ignored,
+        ignored=None if ignored is None else terms.given_to(ignored),
         combinations=tuple(combinations),
+        own_steels=terms.steels,
     )
 
 

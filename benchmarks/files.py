@@ -1,6 +1,5 @@
 """From file to file, as ratios of whole processes measured in one run."""
 
-import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -8,7 +7,7 @@ import numpy as np
 import xlsxwriter
 
 from benchmarks.members import seeded_members
-from benchmarks.speed import MILLION, Row, _at_most, process
+from benchmarks.timing import Row, at_most, process
 
 _FORCES_SHEET = "Element Forces - Columns"
 _FORCES_HEADER = "Story,Column,Unique Name,Output Case,Case Type,Station,P,V2,V3,T,M2,M3,Element,Elem Station"
@@ -40,11 +39,11 @@ def write_export(path: Path, members: int, combinations: int) -> None:
 
 def csv_to_csv(folder: Path) -> Row:
     source, result = folder / "members.csv", folder / "result.csv"
-    seeded_members(MILLION).to_csv(source, index=False)
+    seeded_members(1_000_000).to_csv(source, index=False)
     ours = process("-m", "selector", "size", source, "-o", result)[0]
     rewrite = "import sys, polars; polars.read_csv(sys.argv[1]).write_csv(sys.argv[2])"
     theirs = process("-c", rewrite, result, folder / "copy.csv")[0]
-    return _at_most("`size`, 1,000,000 rows, CSV to CSV", "polars rewriting the result", ours, theirs, 3)
+    return at_most("`size`, 1,000,000 rows, CSV to CSV", "polars rewriting the result", ours, theirs, 3)
 
 
 def workbook_of_forces(folder: Path) -> Row:
@@ -54,7 +53,7 @@ def workbook_of_forces(folder: Path) -> Row:
     read = "import sys, python_calamine as c; c.load_workbook(sys.argv[1]).get_sheet_by_index(0).to_python()"
     theirs = process("-c", read, source)[0]
     work, bent = "`size`, a workbook of 240,000 force rows", "Mx_Rd_kNm" in result.read_text(encoding="utf-8")
-    return _at_most(work, "python-calamine reading it", ours, theirs, 2.5, holds=bent)
+    return at_most(work, "python-calamine reading it", ours, theirs, 2.5, holds=bent)
 
 
 def with_subtotals(folder: Path) -> Row:
@@ -66,16 +65,9 @@ def with_subtotals(folder: Path) -> Row:
         lines += [*storey.to_csv(index=False, header=False).split(), f"Subtotal,{storey.load.sum():.2f},"]
     summed.write_text("\n".join(lines) + "\n", encoding="utf-8")
     ours, theirs = (process("-m", "selector", "size", each, "-o", folder / "result.csv")[0] for each in (summed, plain))
-    return _at_most("20,000 members, a subtotal after every 20", "no subtotals", ours, theirs, 2)
+    return at_most("20,000 members, a subtotal after every 20", "no subtotals", ours, theirs, 2)
 
 
-def main() -> None:
-    print("| work | beside | measured | target | met |\n|---|---|---|---|---|")
-    with tempfile.TemporaryDirectory() as folder:
-        for measure in (csv_to_csv, workbook_of_forces, with_subtotals):
-            *cells, met = measure(Path(folder))
-            print(f"| {' | '.join(cells)} | {'yes' if met else 'NO'} |", flush=True)
-
-
-if __name__ == "__main__":
-    main()
+def file_to_file(folder: Path) -> Iterator[Row]:
+    for measure in (csv_to_csv, workbook_of_forces, with_subtotals):
+        yield measure(folder)

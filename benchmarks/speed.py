@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 
 import selector
-from benchmarks import growth
+from benchmarks import files, growth
 from benchmarks.members import seeded_members, with_moments
 from benchmarks.peers import AiscChecker, DenavitBeamColumn, DenavitChecker
 from benchmarks.plain_program import feasible_options, least_cost
@@ -106,6 +106,7 @@ def main() -> None:
             a_million_members(),
             beam_columns(),
             whole_processes(Path(folder)),
+            files.file_to_file(Path(folder)),
             coupled_with_bracing(),
             every_family(),
             growth.every_family_under_a_cap(),

@@ -125,6 +125,7 @@ class Plane:
     """Buckling about a free axis."""
 
     KL: Real
+    shear_span: Real  # over which a moment turns into shear: KL, even where that is below a
     bow: Real
     mu: Real
     Ieff: Real
@@ -160,7 +161,8 @@ def _plane(lacing: Lacing, K: Real, L: Real, a: Real, Sv: Real) -> Plane:
     mu = efficiency(lacing, KL)
     Ieff = lacing.Ach * lacing.h**2 / 2 + 2 * mu * lacing.Ich
     bow = np.maximum(KL / BOW, lacing.four * lacing.h / LEAST_BOW)
-    return Plane(KL, bow, mu, Ieff, sheared_load(Ieff, KL, Sv), sheared_load(Ieff, sway_length, Sv))
+    shear_span = np.where(np.greater(L, 0), K * L, a)
+    return Plane(KL, shear_span, bow, mu, Ieff, sheared_load(Ieff, KL, Sv), sheared_load(Ieff, sway_length, Sv))
 
 
 def _pinned(length: Real) -> Lengths:

@@ -49,7 +49,7 @@ def bowed(plane: Plane, N: Real, M1: Real, V1: Real, stiffness: Real) -> Bowed:
     Ne_moment = stiffness * plane.Ne_moment
     B, B_moment = amplification(1.0, N, plane.Ne), amplification(1.0, N, Ne_moment)
     M = B * N * plane.bow + B_moment * M1 * (1 + UNIFORM_MOMENT * N / Ne_moment)
-    V_bow = V1 + np.pi * (B * N / BOW_IN_SHEAR + B_moment * M1 / plane.KL)
+    V_bow = V1 + np.pi * (B * N / BOW_IN_SHEAR + B_moment * M1 / plane.shear_span)
     return Bowed(M1, V1, B, B_moment, Ne_moment, M, V_bow, np.maximum(V_bow, V1 + LEAST_SHEAR * N))
 
 

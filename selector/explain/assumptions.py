@@ -218,7 +218,7 @@ def _state_prices(structure: Structure, items: list[Item]) -> None:
                 "Costs use example prices in R$/kg, material only ({source}): {prices}. Pass --price or --prices for "
                 "yours.",
                 source=examples()["source"],
-                prices="; ".join(priced),
+                prices=listed(priced, _MOST_STEELS_STATED, "; "),
             )
         )
     if len(given := structure.number("price")[~np.isnan(structure.number("price"))]):
@@ -253,7 +253,8 @@ def warn_of_idle_inputs(structure: Structure) -> None:
     idle |= dict.fromkeys(() if may_brace else ("max_braces", "max_braces_x"), no_brace)
     if not (may_brace or members.nx.any() or members.ny.any()):
         idle["brace_holds_twist"] = tr("there are no braces")
-    if not (members.Nt.any() or has_bar or any(choice.laced for choice in choices)):
+    any_laced = any(choice.laced for choice in choices)
+    if not (members.Nt.any() or has_bar or any_laced):
         idle["net_ratio"] = tr("no member is in tension")
     if not any(profile.section.legs.long for profile in profiles):
         idle["angle"] = tr("no single angle is offered")
@@ -262,8 +263,8 @@ def warn_of_idle_inputs(structure: Structure) -> None:
     forces = members.bending.table.forces if members.bending else None
     if not (forces and (forces.x.M.any() or forces.y.M.any())):
         idle |= dict.fromkeys(BEAM, tr("no moment is checked"))
-    elif members.bending and (members.bending.amplified | (members.Nd == 0)).all():
-        idle |= dict.fromkeys(("cmx", "cmy", "sway"), tr("no moment is amplified by B1"))
+    elif members.bending and ((members.bending.amplified & (not any_laced)) | (members.Nd == 0)).all():
+        idle |= dict.fromkeys(("sway",) if any_laced else ("cmx", "cmy", "sway"), tr("no moment is amplified by B1"))
     for name, cause in idle.items():
         given = ~np.isnan(structure.number(name)) if name == "lb" else structure.number(name, 0.0)
         if structure.texts[name].filled.any() if name in structure.texts else given.any():

@@ -6,6 +6,7 @@ from selector.language import listed, money, number, tr
 from selector.model.fields import FIELDS
 from selector.model.structure import Structure
 from selector.search.design import Design
+from selector.search.laced_grid import USUAL_WIDEST
 from solver.constants import Array
 from solver.laced import WEB_FY
 
@@ -15,6 +16,12 @@ def laced_method() -> str:
     return tr("NBR 8800 has no rule for lacing: the method is that of EN 1993-1-1 6.4, with NBR 8800 resistances.")
 
 
+def wider_spacings() -> str:
+    return tr(
+        "Chords up to {most} mm apart were tried. With --max-depth, they go as far as it allows.", most=USUAL_WIDEST
+    )
+
+
 def _state_moments(structure: Structure, rows: Array) -> None:
     bending, notes = structure.members.bending, structure.notes
     if bending is None or bending.axial_only[rows].all():
@@ -22,8 +29,7 @@ def _state_moments(structure: Structure, rows: Array) -> None:
     notes.assume(
         tr(
             "In a laced column a moment is taken as uniform, and is always amplified. Out of the lacing's plane, a "
-            "chord "
-            "is free over the longest of KyLy, KzLz and Lb, and equally spaced braces do not shorten Lb."
+            "chord is free over the longest of KyLy, KzLz and Lb, and equally spaced braces do not shorten Lb."
         )
     )
     ratios = listed(map(number, np.unique(structure.members.net_ratio[rows])), separator="; ")

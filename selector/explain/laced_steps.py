@@ -128,7 +128,8 @@ def _bow_steps(sheet: Worksheet, axis: str, plane: Plane, bowed: Bowed, stiffnes
         formula = "1 / (1 − {Nd} / {Ne,B1})" if sheet.values["Nd"] < sheet.values["Ne,B1"] else ""
         sheet.step("B1", tr("Amplification"), formula, bowed.B_moment)
         moment += f" + {{B1}} · {{M1{axis}}} · (1 + 0.25 · {{Nd}} / {{Ne,B1}})"
-        of_bow += f" + {{B1}} · {{M1{axis}}} / {{Le{axis}}}"
+        span = f"({{K{axis}}} · {{L{axis}}})" if plane.shear_span < plane.KL else f"{{Le{axis}}}"
+        of_bow += f" + {{B1}} · {{M1{axis}}} / {span}"
     if bowed.V1:
         sheet.step(f"V1{across}", tr("First-order shear"), "", bowed.V1, "kN")
         shear = f"{{V1{across}}} + "

@@ -11,7 +11,7 @@ from selector.language import money, number, tr
 from selector.model.notes import Notes
 from selector.model.record import Record
 from selector.model.structure import Goal, Structure
-from selector.optimise.coupling import Progress, design_structure
+from selector.optimise.coupling import design_structure
 from selector.progress import say
 from selector.reading.flags import read_flags
 from selector.reading.goal import read_goal
@@ -45,9 +45,9 @@ def _remark_on_twist(structure: Structure, design: Design, columns: dict[str, Ar
         structure.notes.assume(text)
 
 
-def _by_the_metre(structure: Structure, goal: Goal, progress: Progress) -> Sized:
-    design, by_cap = design_structure(structure, goal, progress)
-    progress(tr("Checking the design"))
+def _by_the_metre(structure: Structure, goal: Goal) -> Sized:
+    design, by_cap = design_structure(structure, goal)
+    say(tr("Checking the design"))
     assessment = assess(design)
     state_assumptions(design, assessment.items)
     summary = summarise(design, assessment, goal)
@@ -55,13 +55,13 @@ def _by_the_metre(structure: Structure, goal: Goal, progress: Progress) -> Sized
     return design, assessment, summary, by_cap
 
 
-def _as_built(structure: Structure, goal: Goal, progress: Progress) -> Sized:
+def _as_built(structure: Structure, goal: Goal) -> Sized:
     from selector.explain.fabrication_notes import state_fabrication
     from selector.optimise.fabrication import fabricate
     from selector.results.as_built import assess_built
 
-    built, by_cap = fabricate(structure, goal, progress)
-    progress(tr("Checking the design"))
+    built, by_cap = fabricate(structure, goal)
+    say(tr("Checking the design"))
     assessment, summary = assess_built(built, goal)
     state_assumptions(built.design, assessment.items)
     state_fabrication(built, goal, summary)
@@ -69,8 +69,8 @@ def _as_built(structure: Structure, goal: Goal, progress: Progress) -> Sized:
     return built.design, assessment, summary, [each.design for each in by_cap]
 
 
-def size_structure(structure: Structure, goal: Goal, progress: Progress) -> Outcome:
-    design, assessment, summary, by_cap = (_as_built if goal.fabricates else _by_the_metre)(structure, goal, progress)
+def size_structure(structure: Structure, goal: Goal) -> Outcome:
+    design, assessment, summary, by_cap = (_as_built if goal.fabricates else _by_the_metre)(structure, goal)
     _remark_on_twist(structure, design, assessment.columns, goal)
     if any(each.stop == "time_limit" for each in by_cap):
         structure.notes.warn(
@@ -106,6 +106,6 @@ def run(
         )
     if goal.stock and any(path.suffix.lower() == ".csv" for path in paths):
         flags.notes.assume(tr("A result in CSV has the members alone. The cutting plan is in .xlsx, .html and .json."))
-    outcome = size_structure(structure, goal, say)
+    outcome = size_structure(structure, goal)
     say(tr("Writing the result"))
     return saved(outcome, paths, flags)

@@ -9,12 +9,12 @@ from selector.errors import InputError
 from selector.language import tr
 from selector.optimise.bar_bound import bound_on_plans
 from selector.optimise.bars import Market, Plan
-from selector.optimise.coupling import Progress
 from selector.optimise.packing import Packer, best_fit
 from selector.optimise.patterns import best_plan, cutting_problem, without_dominated
 from selector.optimise.restacking import restacked
 from selector.optimise.stack_search import MARGIN, meets_bound
 from selector.optimise.ways import Selection
+from selector.progress import say
 
 _FEW_MEMBERS = 60  # in stacks, up to which a proof is likely enough to be given most of the time
 MOST_PIECES = 100_000
@@ -48,14 +48,12 @@ def _cut_as_it_is(market: Market, selection: Selection, deadline: float) -> Plan
     return best_plan(problem, None, plan, deadline)[0] if problem and plan.cuts else plan
 
 
-def buy(
-    market: Market, lightest: Selection, bound: float, cap: int | None, deadline: float, progress: Progress
-) -> Bought:
+def buy(market: Market, lightest: Selection, bound: float, cap: int | None, deadline: float) -> Bought:
     """`bound` is one on any design paid for by the metre."""
     if (count := int(market.copies(lightest).sum())) > MOST_PIECES:
         problem = tr("--stock plans the cuts of up to {most} pieces, and there are {count}. Split the list into lots.")
         raise InputError(problem.format(most=MOST_PIECES, count=count))
-    progress(tr("Cutting the lightest design"))
+    say(tr("Cutting the lightest design"))
     plan = baseline = _cut_as_it_is(market, lightest, _after(0.15, deadline))
     table = without_dominated(market, lightest)
     exact = cutting_problem(market, table) if time.monotonic() < deadline else None
@@ -68,7 +66,7 @@ def buy(
 
     def report() -> None:
         gap = 1 - bound / market.value(plan)
-        progress(tr("Choosing profiles and bars: within {gap:.2%} of the optimum so far", gap=gap))
+        say(tr("Choosing profiles and bars: within {gap:.2%} of the optimum so far", gap=gap))
 
     if len(table.tiers) > 1 and not is_proven():
         share = 0.25 if exact and len(table) <= _FEW_MEMBERS else 0.9

@@ -2,7 +2,6 @@
 
 import copy
 import time
-from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -15,11 +14,10 @@ from selector.optimise.memory import require_room, require_room_for_costs
 from selector.optimise.products import Products
 from selector.optimise.purchase import Problem, Purchase, best_purchase, fewest_products, greedy_cover
 from selector.optimise.shrink import merge_rows, undominated_products
+from selector.progress import say
 from selector.search.design import Design, Stop, design_alone
 from selector.search.scan import NONE
 from solver.constants import Array
-
-Progress = Callable[[str], None]
 
 
 class Shared:
@@ -116,29 +114,29 @@ class _Coupled:
         return replace(design, stop=stop, slack=purchase.value - purchase.bound, cap=cap)
 
 
-def design_structure(structure: Structure, goal: Goal, progress: Progress) -> tuple[Design, list[Design]]:
+def design_structure(structure: Structure, goal: Goal) -> tuple[Design, list[Design]]:
     """The design for the goal and, for a trade-off, one for each cap from the least possible up."""
-    progress(tr("Sizing {count} members", count=len(structure.members)))
+    say(tr("Sizing {count} members", count=len(structure.members)))
     if goal.couples and structure.own_steels is not None:
         structure = structure.with_plain_choices()  # one profile in two steels counts twice
     require_room(structure, goal)
     alone = design_alone(structure, goal.by_cost)
     if not (goal.couples or structure.groups.filled.any()):
         return alone, []
-    return design_shared(Shared(alone), goal, progress)
+    return design_shared(Shared(alone), goal)
 
 
-def design_shared(shared: Shared, goal: Goal, progress: Progress) -> tuple[Design, list[Design]]:
+def design_shared(shared: Shared, goal: Goal) -> tuple[Design, list[Design]]:
     """The same, once the members are sized and their groups settled."""
     within_cap = len(shared.used) <= (goal.max_profiles or len(shared.used))
     if not len(shared.used) or (within_cap and not goal.charge and not goal.tradeoff):
         return replace(shared.grouped, cap=goal.max_profiles), []
-    progress(tr("Choosing the profiles to buy"))
+    say(tr("Choosing the profiles to buy"))
     coupled = _Coupled(shared, goal)
     design, tradeoff = coupled.design(goal.max_profiles), []
     if goal.tradeoff:
         most = len(shared.used)
         for cap in range(min(len(coupled.fewest().opened), most), most + 1):
-            progress(tr("Trade-off: {count} of {most} profiles", count=cap, most=most))
+            say(tr("Trade-off: {count} of {most} profiles", count=cap, most=most))
             tradeoff.append(coupled.design(cap))
     return design, tradeoff

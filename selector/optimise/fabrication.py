@@ -10,10 +10,11 @@ from selector.model.fabrication import GROUND
 from selector.model.structure import Goal, Structure
 from selector.optimise.bars import Cut, Market, Material, Plan
 from selector.optimise.buying import buy
-from selector.optimise.coupling import Progress, Shared, design_shared
+from selector.optimise.coupling import Shared, design_shared
 from selector.optimise.memory import require_room
 from selector.optimise.splicing import Spliced, Splicer
 from selector.optimise.ways import Tabulated
+from selector.progress import say
 from selector.search.design import Design, design_alone
 from solver.constants import Array
 
@@ -50,7 +51,7 @@ def _cut(tabulated: Tabulated, market: Market, plan: Plan, claims: Spliced, cap:
     )
 
 
-def _with_splices(tabulated: Tabulated, goal: Goal, progress: Progress) -> tuple[Built, list[Built]]:
+def _with_splices(tabulated: Tabulated, goal: Goal) -> tuple[Built, list[Built]]:
     table = tabulated.table
     splicer = Splicer(table, tabulated.design.structure, goal.charge, time.monotonic() + goal.time_limit)
 
@@ -58,7 +59,7 @@ def _with_splices(tabulated: Tabulated, goal: Goal, progress: Progress) -> tuple
     if goal.tradeoff:
         most = len(table.products_of(splicer.under(None).selection))
         for cap in range(min(splicer.fewest()[0], most), most + 1):
-            progress(tr("Trade-off: {count} of {most} profiles", count=cap, most=most))
+            say(tr("Trade-off: {count} of {most} profiles", count=cap, most=most))
             tradeoff.append(_built(tabulated, splicer.under(cap), cap))
     return built, tradeoff
 
@@ -68,28 +69,28 @@ def _lightest(tabulated: Tabulated, market: Market, goal: Goal) -> Spliced:
     structure, table, seconds = tabulated.design.structure, market.by_the_metre, _FOR_THE_LIGHTEST * goal.time_limit
     if len(table.tiers) > 1:
         return Splicer(table, structure, goal.charge, time.monotonic() + seconds).under(goal.max_profiles)
-    design = design_shared(tabulated.shared, replace(goal, time_limit=seconds), lambda _: None)[0]
+    design = design_shared(tabulated.shared, replace(goal, time_limit=seconds))[0]
     selection = tabulated.selection_of(design)
     cap = goal.max_profiles and max(goal.max_profiles, len(table.products_of(selection)))
     return Spliced(selection, design.stop, design.slack, cap, design.fewest_profiles)
 
 
-def _with_bars(tabulated: Tabulated, goal: Goal, progress: Progress) -> Built:
+def _with_bars(tabulated: Tabulated, goal: Goal) -> Built:
     assert goal.stock is not None
     deadline = time.monotonic() + goal.time_limit * (1 - _FOR_CHECKING)
     market = Market(tabulated, goal, goal.stock)
     lightest = _lightest(tabulated, market, goal)
     missed_cap = lightest.cap != goal.max_profiles
     bound = 0.0 if missed_cap else market.by_the_metre.value(lightest.selection, goal.charge) - lightest.slack
-    bought = buy(market, lightest.selection, bound, lightest.cap, deadline, progress)
+    bought = buy(market, lightest.selection, bound, lightest.cap, deadline)
     stop = lightest.stop if missed_cap else "time_limit" if bought.slack else "optimal"
     built = _cut(tabulated, market, bought.plan, replace(lightest, stop=stop, slack=bought.slack), goal.max_profiles)
     return replace(built, lightest=_cut(tabulated, market, bought.lightest, lightest, None))
 
 
-def fabricate(structure: Structure, goal: Goal, progress: Progress) -> tuple[Built, list[Built]]:
+def fabricate(structure: Structure, goal: Goal) -> tuple[Built, list[Built]]:
     """The design for the goal and, for a trade-off, one for each cap from the least possible up."""
-    progress(tr("Sizing {count} members", count=len(structure.members)))
+    say(tr("Sizing {count} members", count=len(structure.members)))
     structure = structure.with_plain_choices()  # bars and pieces are of one steel, at one price
     require_room(structure, goal)
     shared = Shared(design_alone(structure, goal.by_cost))
@@ -97,5 +98,5 @@ def fabricate(structure: Structure, goal: Goal, progress: Progress) -> tuple[Bui
         nothing = Built(replace(shared.grouped, cap=goal.max_profiles), np.full(len(structure.ids), GROUND))
         return replace(nothing, lightest=nothing if goal.stock else None), []
     tabulated = Tabulated(shared, goal)
-    progress(tr("Choosing the profiles to buy"))
-    return (_with_bars(tabulated, goal, progress), []) if goal.stock else _with_splices(tabulated, goal, progress)
+    say(tr("Choosing the profiles to buy"))
+    return (_with_bars(tabulated, goal), []) if goal.stock else _with_splices(tabulated, goal)

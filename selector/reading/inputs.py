@@ -86,10 +86,11 @@ def _steel_from_strengths(inputs: Inputs, faults: Faults) -> None:
     if not inputs.filled("fy", "fu").any():
         return
     steels = inputs.text("steel")
-    labels, rows = distinct_rows((inputs.number("fy"), inputs.number("fu"), steels.codes), inputs.count)
+    every_fy, every_fu = inputs.number("fy"), inputs.number("fu")
+    labels, rows = distinct_rows((every_fy, every_fu, steels.codes), inputs.count)
     names = []
-    for row in rows:
-        fy, fu, name = inputs.number("fy")[row], inputs.number("fu")[row], steels.texts[steels.codes[row]]
+    for row in rows.tolist():
+        fy, fu, name = float(every_fy[row]), float(every_fu[row]), steels.texts[steels.codes[row]]
         where = inputs.place_of("fu" if np.isnan(fy) else "fy")(row)
         if name:
             pairs = (pair for steel in map(steel_named, items(name)) for pair in ((fy, steel.fy), (fu, steel.fu)))

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from selector.explain.laced_notes import laced_method
+from selector.explain.laced_notes import laced_method, wider_spacings
 from selector.explain.messages import STATUSES, bracing_obstacles, clash_message, governs, reasons
 from selector.language import tr
 from selector.model.arrays import as_span, distinct_rows, objects, rows_by_label
@@ -197,6 +197,9 @@ class _Assessor:
             self.remark(self.angle & sized & (most_x + most_y > 0), tr("No braces are added to a single angle."))
         laced = np.array([choice.laced is not None for choice in structure.choices])
         if laced.any():
+            designed = np.array([bool(each.laced and each.laced.chords) for each in structure.choices])
+            unlimited = np.isinf(structure.members.max_depth) & np.isinf(structure.members.max_width)
+            self.remark(designed[structure.choice_of] & unlimited & ~sized, wider_spacings())
             self.remark(laced[structure.choice_of], laced_method())
         self.remark(structure.number("ignore_moments", 0.0) > 0, tr("Bending moments were ignored."))
 

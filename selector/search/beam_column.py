@@ -83,6 +83,25 @@ def share(demand: Real, resistance: Real) -> Real:
         return np.where(np.greater(demand, 0), np.divide(demand, resistance), 0.0)
 
 
+def case_of_greatest(bending: Bending, candidates_shape: tuple[int, ...], measure: Callable[[Array], Real]) -> Array:
+    """For each member and candidate, the first case in which a measure is greatest. NaN is the greatest of all."""
+    first, count = bending.first, bending.count
+    if (most := int(count.max())) == 1:
+        return first
+    shape = np.broadcast_shapes(candidates_shape, first.shape)
+    worst, greatest = np.broadcast_to(first, shape), np.full(shape, -np.inf)
+    at_a_time = max(2 * BLOCK // greatest.size, 1)
+    for start in range(0, most, at_a_time):
+        # A member with fewer cases than the others repeats its last.
+        places = np.arange(start, min(start + at_a_time, most)).reshape(-1, *[1] * len(shape))
+        values = np.broadcast_to(measure(first + np.minimum(places, count - 1)), (len(places), *shape))
+        values = np.where(np.isnan(values), np.inf, values)
+        place, value = start + values.argmax(axis=0), values.max(axis=0)
+        worst = np.where(value > greatest, first + np.minimum(place, count - 1), worst)
+        greatest = np.maximum(greatest, value)
+    return worst
+
+
 def lateral_span(members: Members, Lb: Array, braces: Array) -> tuple[Real, Real]:
     """Lb and whether braces shorten it. Past the member's length an end is not held, and they bound no span there."""
     spacing = brace_spacing(members.length, braces)
@@ -180,22 +199,7 @@ class BeamColumn:
         return CaseCheck(case, forces, x, y, Vy, Vx, tuple(states))
 
     def case_of_greatest(self, measure: Callable[[Array], Real]) -> Array:
-        """For each member and candidate, the first case in which a measure is greatest. NaN is the greatest of all."""
-        first, count = self.bending.first, self.bending.count
-        if (most := int(count.max())) == 1:
-            return first
-        shape = np.broadcast_shapes(np.shape(self.Nc_Rd), first.shape)
-        worst, greatest = np.broadcast_to(first, shape), np.full(shape, -np.inf)
-        at_a_time = max(2 * BLOCK // greatest.size, 1)
-        for start in range(0, most, at_a_time):
-            # A member with fewer cases than the others repeats its last.
-            places = np.arange(start, min(start + at_a_time, most)).reshape(-1, *[1] * len(shape))
-            values = np.broadcast_to(measure(first + np.minimum(places, count - 1)), (len(places), *shape))
-            values = np.where(np.isnan(values), np.inf, values)
-            place, value = start + values.argmax(axis=0), values.max(axis=0)
-            worst = np.where(value > greatest, first + np.minimum(place, count - 1), worst)
-            greatest = np.maximum(greatest, value)
-        return worst
+        return case_of_greatest(self.bending, np.shape(self.Nc_Rd), measure)
 
     def governing(self) -> CaseCheck:
         return self.check(self.case_of_greatest(lambda case: self.check(case).utilization))

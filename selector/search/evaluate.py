@@ -14,7 +14,7 @@ from selector.search.verdict import Verdict
 from solver.beam import Rule
 from solver.bracing import braced_lengths
 from solver.compression import compression
-from solver.constants import Array, Real
+from solver.constants import COMPRESSION_SLENDERNESS_LIMIT, Array, Real
 from solver.laced_forces import axial_resistance
 from solver.section import Lengths, Section, take_where, thickest_plate
 from solver.tension import tension, tie_slenderness
@@ -89,13 +89,22 @@ def _axial_states(members: Members, Nc_Rd: Real, Nt_Rd: Real) -> list[LimitState
     ]
 
 
+def _with_chords_as_struts(members: Members) -> Members:
+    """A moment compresses a chord, so a tie that bends keeps the limit of a strut."""
+    if members.bending is None:
+        return members
+    bent_tie = np.isinf(members.strut_limit) & ~members.bending.axial_only
+    as_strut = np.minimum(members.tie_limit, COMPRESSION_SLENDERNESS_LIMIT)
+    return replace(members, strut_limit=np.where(bent_tie, as_strut, members.strut_limit))
+
+
 def _laced_verdict(members: Members, candidates: Candidates, lengths: Lengths, choice: Choice) -> Verdict:
     section, checked = candidates.section, laced_check(members, candidates, lengths, choice.edition)
     checked = replace(checked, Nc_Rd=axial_resistance(checked.column) / KILO)
     case, whole = checked.governing(), checked.column.whole
     states = (
         *case.states,
-        _slenderness(members, section, lengths, whole.slenderness, is_beam=False),
+        _slenderness(_with_chords_as_struts(members), section, lengths, whole.slenderness, is_beam=False),
         *checked.proportions(),
         *_conditions(members, replace(candidates, section=as_stiff_as(section, checked.column))),
     )

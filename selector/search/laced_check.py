@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from selector.model.members import Members
-from selector.search.beam_column import JUST_BELOW, MEGA
+from selector.search.beam_column import JUST_BELOW, MEGA, case_of_greatest
 from selector.search.candidates import KILO, Candidates, turned
 from selector.search.limits import Kind, Limit, LimitState, greatest_ratio
 from solver import laced
@@ -120,13 +120,11 @@ class LacedCheck:
         """The first case with the greatest utilization. One that the method does not cover is the greatest of all."""
         if (bending := self.members.bending) is None:
             return self.check(None)
-        worst, greatest = bending.first, np.array(-np.inf)
-        for place in range(most if (most := int(bending.count.max())) > 1 else 0):
-            case = bending.first + np.minimum(place, bending.count - 1)
-            used = greatest_ratio([each for each in self.check(case).states if each.limit.kind is Kind.STRENGTH])
-            used = np.where(np.isnan(used), np.inf, used)
-            worst, greatest = np.where(used > greatest, case, worst), np.maximum(greatest, used)
-        return self.check(worst)
+
+        def utilization(case: Array) -> Real:
+            return greatest_ratio([each for each in self.check(case).states if each.limit.kind is Kind.STRENGTH])
+
+        return self.check(case_of_greatest(bending, np.shape(self.Nc_Rd), utilization))
 
     def proportions(self) -> list[LimitState]:
         """What the method asks of the geometry, whatever the forces."""

@@ -124,7 +124,7 @@ class LacedSearch:
         """Each in each of its steels, the least objective first."""
         found = []
         for family, piece in self.offer.chords:
-            as_priced = replace(piece, name="", family=family, piece=piece)
+            as_priced = replace(piece, name=family, family=family, piece=piece)
             by_member = [priced_steels(as_priced, choice, self.prices) for _, choice in self.sharing]
             by_steel = [{steel: price for steel, price, _ in each} for each in by_member]
             for steel in by_steel[0]:
@@ -237,18 +237,33 @@ class LacedSearch:
                 found = sorted([*found, (web[0], self.profile(chord, web[1]))], key=lambda each: each[0])[:_KEPT]
         return [profile for _, profile in found]
 
+    def _within_limits(self, chord: Chord, webs: Webs) -> Array:
+        """The rows that leave room between the chords, and fit the first member's limits on size."""
+        member, choice = self.sharing[0]
+        sizes = (
+            turned(each, *catalog.overall_size(chord.piece, self.lacing(chord, webs))) for each in choice.rotations
+        )
+        fits = np.any([(depth <= member.max_depth) & (width <= member.max_width) for depth, width in sizes], axis=0)
+        return np.flatnonzero(fits & (webs.h >= catalog.least_spacing(chord.piece)))
+
+    def _slightest(self, chord: Chord) -> Profile:
+        """With the closest chords, and panels of a usual length."""
+        h, battened = max(np.ceil(catalog.least_spacing(chord.piece)), NARROWEST), LACED[chord.family].battened
+        length = KILO * float(self.sharing[0][0].length[0])
+        panels = np.clip(length // max(2 * h, battened * CLOSEST_BATTENS), laced.FEWEST_PANELS, catalog.MOST_PANELS)
+        sizes = 0, h, panels, 0, battened * BATTEN_DEPTHS[0], battened * BATTEN_THICKNESSES[0]
+        return self.profile(chord, Webs(*map(np.array, sizes)))
+
+    def _stoutest_of(self, chords: list[Chord]) -> Profile:
+        webs = self.grid(chords[0].family)
+        for chord in reversed(chords) if len(webs.h) else ():
+            if len(rows := self._within_limits(chord, webs)):
+                rows = rows[webs.h[rows] == webs.h[rows].max()]
+                return self.profile(chord, take(webs, int(rows[self.objective(chord, take(webs, rows)).argmax()])))
+        return self._slightest(chords[0])
+
     def stoutest(self) -> list[Profile]:
-        """The heaviest of each family, to be the closest where none passes."""
-        found = []
-        for chord in {each.family: each for each in self.chords()}.values():
-            webs = self.grid(chord.family)
-            if len(rows := np.flatnonzero(webs.h >= catalog.least_spacing(chord.piece))):
-                room = webs.h[rows].max() - 2 * catalog.behind_centroid(chord.piece)
-                rows = fitting if len(fitting := rows[webs.h[rows] <= room]) else rows
-                web = take(webs, int(rows[self.objective(chord, take(webs, rows)).argmax()]))
-            else:
-                h, batten = max(np.ceil(catalog.least_spacing(chord.piece)), NARROWEST), LACED[chord.family].battened
-                sizes = (0, h, laced.FEWEST_PANELS, 0, batten * BATTEN_DEPTHS[0], batten * BATTEN_THICKNESSES[0])
-                web = Webs(*map(np.array, sizes))
-            found.append(self.profile(chord, web))
-        return found
+        """Of each family, the heaviest and widest that fits, to be the closest where none passes."""
+        chords = self.chords()
+        families = dict.fromkeys(each.family for each in chords)
+        return [self._stoutest_of([each for each in chords if each.family == family]) for family in families]

@@ -211,7 +211,10 @@ class Limit(Enum):
     )
     LACING_TOO_STEEP = (
         Kind.SCOPE,
-        mark("its diagonals are {demand:.1f}° from its axis, and the method stops at {resistance}° (use fewer panels)"),
+        mark(
+            "its diagonals are {demand:.1f}° from its axis, and the method stops at {resistance}° (use longer panels, "
+            "or closer chords)"
+        ),
     )
     BATTENS_TOO_CLOSE = (
         Kind.SCOPE,

@@ -101,6 +101,22 @@ def test_a_pulled_chord_is_checked():
     assert (checked.status, step(checked, "Nch,t")) == ("fails", approx(900 / 4 + 90 / (2 * 0.5)))
 
 
+def test_a_little_tension_does_not_lift_the_limit_on_a_compressed_chord():
+    slender, member = "4L-laced 2x3/16 h200 n100 L3/4x1/8", {"length": 25, "tension": 1}
+    assert selector.check(slender, **member).status == "ok"
+    assert "slenderness 250.4 is above 200" in selector.check(slender, mx=15, **member).message
+
+
+def test_restraints_closer_than_the_nodes_do_not_ease_the_shear():
+    checked = selector.check("2W-battened 360x39 h600 n3 PL100x9.5", length=3.9, lx=0.65, load=20, mx=3.5)
+    assert step(checked, "V") == approx(math.pi * (step(checked, "Bx") * 20 / 400 + step(checked, "B1") * 3.5 / 0.65))
+
+
+def test_flags_that_it_does_not_use_are_named_once():
+    checked = selector.check(CHANNELS, length=8, load=300, mx=20, cmx=0.6, amplified=True, sway="medium")
+    assert checked.warnings == ["--cmx, --amplified has no effect: laced columns do not use it."]
+
+
 def test_braces_that_leave_the_twist_free_gain_nothing_for_two_chords():
     free, held = (selector.check(CHANNELS, length=8, braces_y=1, brace_holds_twist=each) for each in (False, True))
     assert (free.Nc_Rd_kN, free.governs) == (approx(selector.check(CHANNELS, length=8).Nc_Rd_kN), "torsional")
@@ -115,6 +131,7 @@ def test_braces_that_leave_the_twist_free_gain_nothing_for_two_chords():
         {"load": 400},
         {"load": 200, "mx": 30, "vy": 9, "k": 0.8, "sway": "medium"},
         {"tension": 300, "mx": 20},
+        {"load": 100, "mx": 2, "lx": 0.3},
         {"load": 9000},
     ],
 )

@@ -55,7 +55,7 @@ def every_total(family, piece, by_cost, widest=600, **member):
         ("2W-laced", "W 250x3*", "cost", {"load": 1500, "length": 5, "my": 80, "vx": 30, "rotate": True}),
         ("2W-battened", "W 310*", "mass", {"load": 1200, "length": 7, "tension": 900, "max_utilization": 0.8}),
         ("4L-laced", "L 2.1/2*", "mass", {"load": 300, "length": 5, "k": 2.1, "mx": 10, "my": 4}),
-        ("4L-laced", "L 2x*", "cost", {"load": 100, "length": 5, "mx": 90, "max_depth": 1000}),
+        ("4L-laced", "L 100x*", "cost", {"load": 50, "length": 8, "k": 2.1, "mx": 400, "max_depth": 1000}),
     ],
 )
 def test_the_search_equals_an_exhaustive_one(family, only, objective, member):
@@ -125,6 +125,27 @@ def test_braces_are_chosen_too():
     )
     alone = selector.select(family="2U-laced", load=400, length=14, ly=7, lz=7, objective="cost")
     assert (compared.best.profile, compared.best.cost) == (alone.profile, approx(alone.cost + 100))
+
+
+@pytest.mark.parametrize("column", ["price", "fy"])
+def test_members_with_many_prices_or_steels_are_each_designed_for_their_own(column):
+    values = np.linspace(2, 40, 10) if column == "price" else np.linspace(230, 420, 10)
+    member, options = {"load": 900, "length": 6}, {"family": "2U-laced", "objective": "cost"}
+    sized = selector.size(pd.DataFrame(member | {column: values}), **options).members
+    assert list(sized.cost) == approx([selector.select(**member, **options, **{column: each}).cost for each in values])
+    assert sized.profile.nunique() > 1
+
+
+def test_with_no_fit_the_closest_is_the_widest_that_may_be_built():
+    member = {"family": "4L-laced", "load": 9000, "length": 12}
+    free, limited = selector.select(**member), selector.select(**member, max_depth=300)
+    assert (" h600 " in free.closest_profile, "With --max-depth" in free.message) == (True, True)
+    assert not any(text in limited.message for text in ("--max-depth", "exceeds"))
+
+
+def test_a_missing_price_names_the_family(write):
+    prices = write("[family]\nW = 9", "prices.toml")
+    assert "no price covers 2U-laced" in refusal(selector.select, family="2U-laced", load=9, length=8, prices=prices)
 
 
 def test_what_cannot_be_proven_is_refused():

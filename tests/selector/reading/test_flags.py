@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 import selector
-from selector.model.fields import COMMANDS
+from selector.model.fields import COMMANDS, TITLE_BLOCK
 from tests.helpers import refusal, step
 
 MEMBER = {"load": 500, "length": 4}
@@ -148,7 +148,9 @@ MOVES = {
 }
 
 
-@pytest.mark.parametrize("name", sorted(set(COMMANDS["select"]) - {"lang", "output", "decimal", "catalog", "prices"}))
+@pytest.mark.parametrize(
+    "name", sorted(set(COMMANDS["select"]) - {"lang", "output", "decimal", "catalog", "prices", *TITLE_BLOCK})
+)
 def test_each_input_moves_the_result(name):
     setting, value = MOVES[name]
     before, after = (selector.select(**MEMBER | setting | more) for more in ({}, {name: value}))

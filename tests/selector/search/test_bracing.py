@@ -40,7 +40,7 @@ def test_torsion_is_named_with_what_holding_it_saves():
     assert [each.profile for each in free.options] == ["HP 310x110", "W 250x101"]
     assert held.options[1].profile == "HP 310x93"
     assert free.twist_saving == approx(8 * 4.3 * 10)
-    assert "HP 310x93 and save 344.00" in free.options[1].message
+    assert "HP 310x93 and save R$\xa0344.00" in free.options[1].message
 
 
 def test_only_compares_just_those():

@@ -54,10 +54,11 @@ def state_method(structure: Structure) -> None:
     if names := defaulted("kx", "ky"):
         notes.assume(tr("Where not given, {names} = 1: pinned ends that do not sway.", names=" = ".join(names)))
     for name in ("lx", "ly", "lz", "lb"):
-        if (held := structure.number(name) == 0).any():
+        if name in structure.numbers and (held := structure.number(name) == 0).any():
             text = tr("{name} = 0 is a continuous restraint", name=name.capitalize())
             notes.assume(f"{text}: {listed(structure.ids[held], 30)}." if structure.from_list else f"{text}.")
-    if len(kz := members.kz[np.isnan(structure.number("kz"))]):
+    not_given = np.isnan(structure.number("kz"))
+    if len(kz := once_if_repeated(members.kz) if not_given.all() else members.kz[not_given]):
         if (kz == 1).any():
             notes.assume(tr("Where not given, Kz = 1: twist is held at both ends."))
         if (kz == 2).any():
@@ -266,7 +267,7 @@ def warn_of_idle_inputs(structure: Structure) -> None:
     elif members.bending and ((members.bending.amplified & (not any_laced)) | (members.Nd == 0)).all():
         idle |= dict.fromkeys(("sway",) if any_laced else ("cmx", "cmy", "sway"), tr("no moment is amplified by B1"))
     for name, cause in idle.items():
-        given = ~np.isnan(structure.number(name)) if name == "lb" else structure.number(name, 0.0)
+        given = ~np.isnan(structure.number(name)) if name == "lb" else once_if_repeated(structure.number(name, 0.0))
         if structure.texts[name].filled.any() if name in structure.texts else given.any():
             structure.notes.warn(tr("{flag} has no effect: {cause}.", flag=FIELDS[name].flag, cause=cause))
 

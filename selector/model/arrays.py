@@ -64,17 +64,12 @@ def filled_with(values: Array, default: Array | float) -> Array:
 
 
 def all_different(texts: Array) -> bool:
-    """Several times faster than a set of them all, which is built only of the few whose hashes agree."""
+    """Sorting the hashes is twice as fast as building a set, and settles nearly every case."""
     if len(set(start := texts[:1000])) < len(start):
         return False
-    hashes = np.fromiter(map(hash, texts.tolist()), dtype=np.int64, count=len(texts))
-    slot, rows = hashes & (4 * 2 ** len(texts).bit_length() - 1), np.arange(len(texts), dtype=np.int32)
-    holder = np.empty(slot.max(initial=0) + 1, dtype=np.int32)
-    holder[slot] = rows
-    held_by = holder[slot]
-    crowded = held_by != rows
-    crowded[held_by[crowded]] = True
-    return bool(np.diff(np.sort(hashes[crowded])).all()) or len(set(texts[crowded])) == crowded.sum()
+    hashes = np.fromiter(map(hash, texts), dtype=np.int64, count=len(texts))
+    hashes.sort()
+    return bool((hashes[1:] != hashes[:-1]).all()) or len(set(texts)) == len(texts)
 
 
 def distinct_rows(columns: Iterable[Array], count: int) -> tuple[Array, Array]:

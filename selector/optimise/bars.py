@@ -108,8 +108,7 @@ class Market:
         costs = table.costs.copy()
         for index, places in tabulated.by_pool():
             pool, ways = design.pools[index], tabulated.way_of[index]
-            paint = design.structure.prices.paint_per_m2 * np.array([each.surface for each in pool.profiles])
-            prices = (pool.cost - paint) / pool.mass
+            prices = pool.steel_cost / pool.mass
             for way, profile, steel, price in zip(ways, pool.profiles, pool.steels, prices.tolist(), strict=True):
                 if not is_made_to_length(profile):
                     bar_profile, self.takes[way] = cut_from(profile)

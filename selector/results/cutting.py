@@ -79,7 +79,7 @@ def _by_the_metre(built: Built) -> tuple[float, float, list[Record]]:
         pool, sized = design.pools[index], every_row[built.foot[every_row] != GROUND]
         for pick, places in rows_by_label(design.picks.candidate[sized]):
             profile, rows = pool.profiles[pick], sized[places]
-            price = pool.cost[pick] - design.structure.prices.paint_per_m2 * profile.surface
+            price = pool.steel_cost[pick]
             metres = float(members.quantity[rows] @ members.length[rows])
             if is_made_to_length(profile):
                 count = round(members.quantity[rows[built.foot[rows] == rows]].sum())

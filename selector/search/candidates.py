@@ -11,7 +11,7 @@ from solver.section import Section
 
 KILO = 1000.0  # members are in kN and m, and the solver in N and mm
 CM4 = 1e4  # mm⁴
-BLOCK = 16_384  # evaluations at a time
+BLOCK = 32_768  # evaluations at a time
 TIE = 1e-12  # objectives closer than this share are equal
 
 

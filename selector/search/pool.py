@@ -44,6 +44,12 @@ class Pool:
         """The objective per metre."""
         return self.cost if self.by_cost else self.mass
 
+    @property
+    def steel_cost(self) -> Array:
+        """Per metre."""
+        cost: Array = self.cost - self.finish
+        return cost
+
     def cost_to(self, members: Members, picks: Array) -> Array:
         """Per metre, at each member's own price where it has one."""
         cost: Array = (

@@ -10,7 +10,7 @@ from selector.search.pool import Pool
 from solver.constants import Array
 from solver.section import for_each_array
 
-_MEMBERS_PER_CELL, _BENT_MEMBERS_PER_CELL = 96, 24
+_MEMBERS_PER_CELL, _BENT_MEMBERS_PER_CELL = 192, 48
 _MOST_BOUNDS = 500_000  # cells × candidates
 
 

@@ -88,7 +88,9 @@ def _ask_for_cases(names: list[str], unknown: bool, origin: str, model: Model, f
 
 def _names_in(rows: Rows, where: Array) -> list[str]:
     cases = rows.inputs.text("case")
-    return [cases.texts[code] for code in np.unique(cases.codes[where]) if code]
+    if len(cases.texts) == 1:
+        return []
+    return [cases.texts[code] for code in np.flatnonzero(np.bincount(cases.codes[where])) if code]
 
 
 def _by_default(rows: Rows, usable: Array, model: Model, flags: Flags, faults: Faults) -> list[str] | None:

@@ -201,6 +201,8 @@ def extremes_of(
     names, (x, y) = cases.names(), map(cases.flexed, ("mx", "my"))
     Nd, Nt, T = (cases.denoised(cases.greatest(each)) for each in (cases.rows.Nd, cases.rows.Nt, cases.given("torque")))
     found = Extremes(cases.rows.member[cases.starts], names.codes, cases.rows.input_row[cases.starts], Nd, Nt, x, y, T)
+    if len(Nd) == len(length):  # each member has one case
+        return found, names.texts
     severity = np.maximum(Nd, Nt) + x.M / LEVER_X + y.M / LEVER_Y
     return take(found, np.lexsort((-severity, found.member))), names.texts
 

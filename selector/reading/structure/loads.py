@@ -70,8 +70,9 @@ def design_forces(inputs: Inputs, convention: str | None, faults: Faults, notes:
 
 def first_greatest(values: Array, member_of: Array) -> Array:
     """Each member's first row with its greatest value."""
-    order = np.lexsort((-values, member_of))
-    rows: Array = order[np.flatnonzero(np.diff(member_of[order], prepend=-1))]
+    greatest, rows = np.full(member_of.max() + 1, -np.inf), np.full(member_of.max() + 1, len(values))
+    np.maximum.at(greatest, member_of, values)
+    np.minimum.at(rows, member_of, np.where(values < greatest[member_of], len(values), np.arange(len(values))))
     return rows
 
 

@@ -53,7 +53,7 @@ def _slenderness(members: Members, section: Section, lengths: Lengths, as_strut:
     if np.isinf(tie_limit).all():
         return LimitState(Limit.SLENDERNESS, as_strut, strut_limit)
     as_tie = tie_slenderness(section, lengths)
-    tie_governs = np.isinf(strut_limit) | (as_tie / tie_limit > as_strut / strut_limit)
+    tie_governs = np.isfinite(tie_limit) & (np.isinf(strut_limit) | (as_tie / tie_limit > as_strut / strut_limit))
     slenderness, limit = np.where(tie_governs, as_tie, as_strut), np.where(tie_governs, tie_limit, strut_limit)
     return LimitState(Limit.SLENDERNESS, slenderness, limit)
 

@@ -245,3 +245,8 @@ def test_the_diagram_has_the_users_cases(cli, write, tmp_path):
     run = cli("chart", "W 250x73", "--forces", forces, "--member", "P", "--json", "-o", tmp_path / "nm.svg")
     assert [(each["case"], each["passes"]) for each in run.json["cases"]] == [("storm", False), ("calm", True)]
     assert "storm: 1.2" in (tmp_path / "nm.svg").read_text(encoding="utf-8")
+
+
+def test_a_beams_slenderness_does_not_depend_on_the_other_members():
+    rows = pd.DataFrame({"load": [10, 0], "tension": [0, 50], "mx": 40, "length": 4, "k": 0.7, "profile": "W 250x73"})
+    assert selector.size(rows).members.slenderness[0] == approx(0.7 * 400 / 6.47, rel=2e-3)

@@ -29,6 +29,8 @@ class Notes:
     # The same for a page, which shows them even where the input is then refused.
     tables: list[TableRead] = field(default_factory=list)
     cases: dict[str, str | None] = field(default_factory=dict)  # each with the kind of action that its name suggests
+    sheets: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)  # a flag passes these with a warning, where a page asks
 
     def assume(self, text: str) -> None:
         if text not in self.assumptions:

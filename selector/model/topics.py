@@ -127,6 +127,31 @@ TOPICS = {
     mark("Output"): {"output": mark("Output file"), "lang": mark("Language")},
 }
 NAMES = {name: label for topic in TOPICS.values() for name, label in topic.items()}
+# Columns of a list that are no option.
+COLUMNS = {
+    "id": mark("Member"),
+    "case": mark("Case"),
+    "station": mark("Station along the member"),
+    "node": mark("End or node"),
+    "group": mark("Group"),
+    "stack": mark("Stack"),
+    "level": mark("Level"),
+}
+# The values that an option may take.
+WORDS = {
+    "mass": mark("mass"),
+    "cost": mark("cost"),
+    "small": mark("small"),
+    "medium": mark("medium"),
+    "planar": mark("by one leg, planar truss"),
+    "space": mark("by one leg, space truss"),
+    "concentric": mark("concentric"),
+    "positive": mark("positive"),
+    "negative": mark("negative"),
+    "comma": mark("comma"),
+    "point": mark("point"),
+    "all": mark("all"),
+}
 # What most runs of each command need.
 COMMON = {
     "check": ("load", "length", "mx", "k", "steel", "output"),

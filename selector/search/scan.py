@@ -55,10 +55,8 @@ class _Walk:
     def _ahead(self, rows: Array) -> Array:
         """Each member's next positions: the fewer the members, the more. Past its list's end, the last repeats."""
         count = min(max(_WORTH_A_CALL // len(rows), 1), len(self.pool))
-        if count == 1:
-            return self.position.take(rows)[:, None]
-        ahead: Array = np.minimum(self.position[rows, None] + np.arange(count), self.end[rows, None] - 1)
-        return ahead
+        first: Array = self.position.take(rows)[:, None]
+        return first if count == 1 else np.minimum(first + np.arange(count), self.end[rows, None] - 1)
 
     def unsettled(self, rows: Array) -> Array:
         """Those with a candidate left to try: any, until one passes; and then those that are just as light."""

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from selector.errors import InputError
 from selector.language import mark, tr
 from selector.model.fields import MEMBER_FIELDS, STORED
-from selector.model.topics import by_topic
+from selector.model.topics import COLUMNS, by_topic
 from selector.web.forms import Values
 from selector.writing.prose import label_of
 
@@ -27,15 +27,6 @@ UNITS = {
     mark("Length"): ("m", "cm", "mm", "ft", "in"),
     mark("Stress"): ("MPa", "kN/cm2", "kgf/cm2"),
 }
-_LABELS = {
-    "id": mark("Member"),
-    "case": mark("Case"),
-    "station": mark("Station along the member"),
-    "node": mark("End or node"),
-    "group": mark("Group"),
-    "stack": mark("Stack"),
-    "level": mark("Level"),
-}
 
 
 @dataclass(frozen=True)
@@ -47,8 +38,8 @@ class Answers:
 def meaning_in_words(meaning: str | None) -> str:
     if meaning is None:
         return tr("not used")
-    if meaning in MEMBER_FIELDS.keys() - STORED.keys() or meaning in _LABELS:
-        return tr(_LABELS[meaning]) if meaning in _LABELS else label_of(meaning)
+    if meaning in MEMBER_FIELDS.keys() - STORED.keys() or meaning in COLUMNS:
+        return label_of(meaning)
     if meaning.startswith(ACTION):
         return tr("an action")
     return tr("a moment about an unknown axis") if meaning == "moment" else tr("part of the file's layout")
@@ -56,7 +47,7 @@ def meaning_in_words(meaning: str | None) -> str:
 
 def meanings() -> dict[str, list[tuple[str, str]]]:
     """What a column may be, by topic."""
-    listed = {tr("Names"): [(name, tr(label)) for name, label in _LABELS.items()]}
+    listed = {tr("Names"): [(name, tr(label)) for name, label in COLUMNS.items()]}
     listed |= {
         tr(topic): [(name, label_of(name)) for name in names] for topic, names in by_topic([*MEMBER_FIELDS]).items()
     }

@@ -43,7 +43,7 @@ def page(name: str) -> Response:
     values, shown = given_values(), forms.PAGES[name]
     if name == "structure":
         runs().warm_up()
-    own = {*shown.names, *(("source", "pasted") if name == "structure" else ())}
+    own = {*shown.names, *(forms.SOURCE if name == "structure" else ())}
     html = render(
         "page.html",
         name=name,

@@ -1,5 +1,6 @@
 """Each page's fields, from the one table of options, and the options that their values give."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -10,31 +11,20 @@ from selector.errors import InputError
 from selector.language import mark, number, tr
 from selector.model.fields import COMMANDS, FIELDS, INPUT_FILES, TITLE_BLOCK
 from selector.model.record import Record
-from selector.model.topics import by_topic
+from selector.model.topics import TOPICS, by_topic
 from selector.model.upload import Upload
 from selector.reading.faults import quoted
 from selector.web.uploads import Uploads
-from selector.writing.prose import in_words, label_of
+from selector.writing.prose import in_words, label_of, word_of
 from solver.constants import RECOMMENDED_K
 
 Values = Mapping[str, str]  # by a control's name, with none empty
 _NOT_FIELDS = ("output", "lang", "actions", "cases", "read_as")  # the last three are asked with the file in sight
+SOURCE = ("source", "pasted", "undecided")  # the last: it replaced a list, and what was said of that one is in doubt
+_OF_THE_LIST = ("Forces", "Moments, shear and torque", "Lengths and ends", "Reading")  # topics that describe one list
 _UNITS = {"kN.m": "kN·m", "cm4": "cm⁴"}
 _MONEY = ("brace_cost", "connection_cost", "profile_cost", "splice_cost")
 _OWN_UNITS = dict.fromkeys(_MONEY, "R$") | {"price": "R$/kg", "time_limit": "s", "bars": "m"}
-_WORDS = {
-    "mass": mark("mass"),
-    "cost": mark("cost"),
-    "small": mark("small"),
-    "medium": mark("medium"),
-    "planar": mark("by one leg, planar truss"),
-    "space": mark("by one leg, space truss"),
-    "concentric": mark("concentric"),
-    "positive": mark("positive"),
-    "negative": mark("negative"),
-    "comma": mark("comma"),
-    "point": mark("point"),
-}
 _FAMILIES = {
     "": mark("W and HP"),
     "all": mark("Every listed family"),
@@ -98,7 +88,7 @@ def _choices(name: str, value: str) -> list[tuple[str, str]]:
     elif name == "k":
         choices = {"" if key == "pinned-pinned" else key: tr(text) for key, text in _ENDS.items()}
     else:
-        words = {word: tr(_WORDS.get(word, word)) for word in FIELDS[name].words}
+        words = {word: word_of(word) for word in FIELDS[name].words}
         usual = f"{next(iter(words.values()))} ({tr('default')})"
         choices = {"": tr("not stated") if name in ("compression", "decimal") else usual} | words
     return list((choices | {value: choices.get(value, value)}).items())
@@ -106,12 +96,13 @@ def _choices(name: str, value: str) -> list[tuple[str, str]]:
 
 def suggestions() -> dict[str, list[str]]:
     profiles = [each.name for each in BUILT_IN.profiles(("W", "HP"))]
-    return {"steel": [each.name for each in all_steels()], "profile": profiles}
+    return {"steel": [each.name for each in all_steels()], "profile": profiles, "sheet": []}
 
 
 def control(name: str, values: Values, uploads: Uploads) -> Record:
     field, value = FIELDS[name], values.get(name, "")
     shown = Record(name=name, label=label_of(name), help=in_words(tr(field.help)), value=value, kind="text")
+    shown["of_the_list"] = any(name in TOPICS[topic] for topic in _OF_THE_LIST)
     if name in INPUT_FILES:
         return Record(shown, kind="file", file=str(uploads.get(value) or "?" * bool(value)))
     if name == "k":
@@ -121,7 +112,8 @@ def control(name: str, values: Values, uploads: Uploads) -> Record:
         ]
         return Record(shown, kind="ends", ends=[Record(each, K=each.K and number(each.K)) for each in ends])
     if name == "family" or field.kind == "word":
-        return Record(shown, kind="list", choices=_choices(name, value))
+        without_default = re.sub(rf"(?i)(?<=\.) {tr('default')}\b.*", "", shown.help)  # the list marks it
+        return Record(shown, kind="list", choices=_choices(name, value), help=without_default)
     if field.kind == "switch" and value in ("", "1"):
         return Record(shown, kind="switch")
     return Record(shown, unit=_OWN_UNITS.get(name) or _UNITS.get(field.unit, field.unit), is_text=field.is_text)

@@ -19,7 +19,7 @@ from selector.writing.prose import in_words, label_of
 routes = Blueprint("member", __name__)
 
 
-def _outcome(page: str, values: Values) -> Outcome:
+def _run(page: str, values: Values) -> Outcome:
     options = options_of(PAGES[page], values, uploads())
     if page == "brace":
         return jobs.compare.run(options)
@@ -32,6 +32,13 @@ def _outcome(page: str, values: Values) -> Outcome:
         )
         raise InputError(*(f"{FIELDS[name].flag}: {problem}" for name in idle))
     return jobs.check.run(profile, options) if profile else jobs.select.run(options)
+
+
+def _outcome(page: str, values: Values) -> Outcome:
+    outcome = _run(page, values)
+    if outcome.notes.doubts:
+        raise InputError(*outcome.notes.doubts)
+    return outcome
 
 
 def _answer(outcome: Outcome) -> str:

@@ -26,10 +26,16 @@ class Reading:
     about_cases: list[str] = field(default_factory=list)
     rows: list[Record] = field(default_factory=list)
     others: list[str] = field(default_factory=list)  # still with their flags, by which each finds its field
+    sheets: list[str] = field(default_factory=list)
 
     @property
     def asks(self) -> bool:
         return bool(self.about_cases or any(column.doubtful for table in self.tables for column in table.columns))
+
+
+def _capitalised(text: str) -> str:
+    """Unless it starts with a file's name."""
+    return text if re.match(r"[^:,]*\.[a-z]{3,4}\b", text) else text[:1].upper() + text[1:]
 
 
 def faults_by_field(problems: list[str], names: list[str]) -> dict[str, list[str]]:
@@ -40,7 +46,7 @@ def faults_by_field(problems: list[str], names: list[str]) -> dict[str, list[str
         flags = (flag.replace("-", "_") for flag in re.findall(r"(?<![\w-])--([a-z][a-z0-9-]*)", problem))
         name = next((flag for flag in flags if flag in names), "")
         text = in_words(re.sub(rf"^{FIELDS[name].flag}[:,] ", "", problem) if name else problem)
-        faults[name].append(text[:1].upper() + text[1:] if name and problem.startswith("--") else text)
+        faults[name].append(_capitalised(text) if name and problem.startswith("--") else text)
     return dict(faults)
 
 
@@ -76,7 +82,7 @@ def _ask_of_columns(problem: str, tables: list[Record]) -> bool:
                 about.append(column)
         if about:
             text = in_words(problem.removeprefix(f"{table.origin}: "))
-            about[0].questions.append(text[:1].upper() + text[1:])
+            about[0].questions.append(_capitalised(text))
             return True
     return False
 
@@ -102,26 +108,32 @@ def _faulty_row(problem: str, tables: list[TableRead]) -> Record | None:
 def _cause(problem: str) -> str:
     """Without the sentences that say which flags to pass: the page's lists take their place."""
     first, *others = re.split(r"(?<=\.) ", re.sub(r"^--\w+: ", "", problem))
-    return in_words(
-        " ".join(
-            [
-                first[:1].upper() + first[1:] if problem[0] == "-" else first,
-                *takewhile(lambda each: "--" not in each, others),
-            ]
-        )
-    )
+    return in_words(" ".join([_capitalised(first), *takewhile(lambda each: "--" not in each, others)]))
+
+
+def _ask_for_unit(row: Record, tables: list[Record]) -> None:
+    """Of the column that a length far too great is in."""
+    headers = {cell.header for cell in row.cells if cell.bad}
+    for column in (column for table in tables for column in table.columns if column.header in headers):
+        column.update(doubtful=True, questions=[tr("These lengths are too great for metres. What is their unit?")])
 
 
 def reading_of(notes: Notes, problems: list[str]) -> Reading:
-    reading = Reading([_table(table) for table in notes.tables], notes.cases if len(notes.cases) <= MOST_CASES else {})
+    cases = notes.cases if len(notes.cases) <= MOST_CASES else {}
+    reading = Reading([_table(table) for table in notes.tables], cases, sheets=notes.sheets)
     for problem in problems:
         if "--compression" in problem:
             reading.others.append(problem)
+        elif "--decimal" in problem:
+            if not any("--decimal" in each for each in reading.others):  # one answer settles every cell
+                reading.others.append(problem)
         elif reading.cases and re.search("--actions|--cases", problem) and "--read-as" not in problem:
             reading.about_cases.append(_cause(problem))
         elif not _ask_of_columns(problem, reading.tables):
-            if row := _faulty_row(problem, notes.tables):
-                reading.rows.append(row)
-            else:
+            if not (row := _faulty_row(problem, notes.tables)):
                 reading.others.append(problem)
+                continue
+            reading.rows.append(row)
+            if tr("name the column {text}", text='"') in problem:
+                _ask_for_unit(row, reading.tables)
     return reading

@@ -9,7 +9,7 @@ from selector.model.record import Record, records
 from selector.results.outcome import Outcome
 from selector.web import answers
 from selector.web.common import download, given_values, render, runs, uploads
-from selector.web.forms import PAGES, Values, options_of, upload_of
+from selector.web.forms import PAGES, SOURCE, Values, options_of, upload_of
 from selector.web.member_table import member_table
 from selector.web.plots import tradeoff_points
 from selector.web.questions import Reading, faults_by_field
@@ -29,11 +29,9 @@ _WAIT = 0.4  # s that a question about a run waits for it to end
 def _job(values: Values) -> Job:
     if not (token := values.get("source")):
         raise InputError(tr("Choose a file, paste cells, or start from an example."))
-    fields = {
-        name: value
-        for name, value in values.items()
-        if name not in ("source", "pasted") and not answers.is_answer(name)
-    }
+    if "undecided" in values:
+        raise InputError(tr("Does what you said of the earlier list hold for this one?"))
+    fields = {name: value for name, value in values.items() if name not in SOURCE and not answers.is_answer(name)}
     told, options = answers.answers_of(values), options_of(_PAGE, fields, uploads())
     return Job(
         upload_of(tr("Members"), token, uploads()),
@@ -102,6 +100,7 @@ def state(name: str) -> dict[str, object]:
         if outcome
         else _refusal(reading)
     )
+    shown["sheets"] = reading.sheets
     if not reading.tables:  # the answers given so far stay as they are
         return shown
     asked = Record(values=values, units_given=answers.units_given(values), answers=answers)
@@ -125,7 +124,9 @@ def member(name: str, row: int) -> dict[str, object]:
     if row >= outcome.summary.members:
         abort(404)
     record, sheets = next(records(outcome.columns, np.array([row]))), calculation_sheets(outcome, [np.array([row])])
-    return {"html": render("member.html", record=record, sheets=sheets)}
+    # A group's profile is always given through its first member, so that a new one replaces the last.
+    first = int(np.argmax(outcome.columns["group"] == record.group)) if record.group else row
+    return {"html": render("member.html", record=record, sheets=sheets, first=outcome.columns["id"][first])}
 
 
 @routes.get("/runs/<name>/download/<file>")

@@ -44,6 +44,8 @@ def work(job: Job) -> Finished:
         problems = error.problems
     except MemoryError:
         problems = [tr("The memory ran out. Close other programs, or split the list.")]
+    if notes.doubts:
+        outcome, problems = None, [*notes.doubts, *problems]
     # Once some cases are named the job leaves out the others, which the user must not come to by oversight.
     if job.cases and (unsaid := [name for name in notes.cases if name not in job.cases]):
         problem = tr("once one case has a kind, each needs one. Say what these are: {names}.", names=listed(unsaid))

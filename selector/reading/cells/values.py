@@ -272,6 +272,14 @@ class Parser:
             unit=column.field.unit,
         )
         self.notes.warn(warning)
+        doubt = tr(
+            "{value} may be {small} or {large}. Write it with no thousands separator, or with another number of "
+            "decimals.",
+            value=quoted(text),
+            small=small,
+            large=fill("{large} {unit}", large=large, unit=column.field.unit).strip(),
+        )
+        self.notes.doubts.append(f"{column.header}: {doubt}")
         return small
 
     def _ends(self, text: str, field: Field) -> float:

@@ -68,22 +68,19 @@ def _actions_text(names: list[str], model: Model) -> str:
     return tr("{flag}, with permanent, variable, wind, temperature or unused for each ?", flag=flag)
 
 
-def _ask_for_cases(names: list[str], unknown: bool, origin: str, model: Model, faults: Faults) -> None:
+def _question_of_cases(names: list[str], unknown: bool, model: Model) -> str:
     if unknown and not all(action_kind(name, model) for name in names):
-        problem = tr(
+        return tr(
             "nothing tells which cases are factored. Name them, as in --cases {example}, or combine unfactored ones "
-            "with "
-            "--actions. The file has {names}.",
+            "with --actions. The file has {names}.",
             example=quoted(next((name for name in names if re.search("(?i)elu|uls|comb", name)), "*")),
             names=listed(names, 20),
         )
-    else:
-        problem = tr(
-            "its cases are not combinations, so they seem unfactored. Combine them with {flag}. Only if they are "
-            "factored, name them in --cases.",
-            flag=_actions_text(names, model),
-        )
-    faults.add(origin, problem)
+    return tr(
+        "its cases are not combinations, so they seem unfactored. Combine them with {flag}. Only if they are "
+        "factored, name them in --cases.",
+        flag=_actions_text(names, model),
+    )
 
 
 def _names_in(rows: Rows, where: Array) -> list[str]:
@@ -99,8 +96,11 @@ def _by_default(rows: Rows, usable: Array, model: Model, flags: Flags, faults: F
     if "case_type" not in inputs.texts:
         kinds = {action_kind(name, model) for name in names}
         if {"permanent", "variable"} <= kinds and not any(map(_ULTIMATE.search, names)):
-            if not any(text.rpartition("=")[2].strip() == "case" for text in flags.read_as):
-                _ask_for_cases(names, False, inputs.origin, model, faults)
+            question = _question_of_cases(names, False, model)
+            if any(text.rpartition("=")[2].strip() == "case" for text in flags.read_as):
+                flags.notes.doubts.append(f"{inputs.origin}: {question}")
+            else:
+                faults.add(inputs.origin, question)
             _warn_of_unfactored(names, names, model, flags)
         if names and all(map(_SERVICE.search, names)):
             flags.notes.warn(
@@ -111,7 +111,8 @@ def _by_default(rows: Rows, usable: Array, model: Model, flags: Flags, faults: F
     if not names:
         return None
     if not combinations:
-        _ask_for_cases(names, bool(inputs.is_word("case_type", CaseKind.UNKNOWN).any()), inputs.origin, model, faults)
+        unknown = bool(inputs.is_word("case_type", CaseKind.UNKNOWN).any())
+        faults.add(inputs.origin, _question_of_cases(names, unknown, model))
         return names
     # A nonlinear run, or a row that its owner added, may be ultimate too. To take it can only be safer.
     taken = {*combinations, *_names_in(rows, inputs.is_word("case_type", CaseKind.UNKNOWN))}

@@ -99,6 +99,7 @@ def open_members(
 ) -> Opened:
     """`only` is the name of the one sheet of forces to read, which `flag` gives."""
     origin, sheets, names = open_sheets(source, partial(_header_score, vocabulary), notes, only)
+    notes.sheets = notes.sheets or names  # the file of forces is opened first
     if only is not None:
         offered = [sheet for sheet in sheets if sheet.is_called(only)]
     else:

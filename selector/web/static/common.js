@@ -112,7 +112,8 @@ export async function takeFile(field, file) {
   try {
     setFile(field, await upload(file.name, file), file.name);
   } catch (error) {
-    return showFault(field, [`${file.name}: ${error.message}`]);
+    say(`${file.name}: ${error.message}`); // what is shown is still the earlier file's
+    return showFault(field, [$("failure").textContent]);
   }
   showFault(field, []);
   form.dispatchEvent(new CustomEvent("file", { detail: field }));

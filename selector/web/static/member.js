@@ -30,8 +30,13 @@ form.addEventListener("file", changed);
 form.addEventListener("submit", (event) => event.preventDefault());
 
 onClick("[data-set]", (button) => {
+  history.pushState(null, "", location.href); // so that Back returns to the runners-up
   form.elements.namedItem(button.dataset.set).value = button.value;
   changed();
+});
+
+addEventListener("popstate", () => {
+  if (location.search.slice(1) !== String(values())) location.reload();
 });
 
 keepInAddress();

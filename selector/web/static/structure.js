@@ -3,6 +3,7 @@
 import {
   $, afterPause, ask, askJson, form, guarded, keepInAddress, onClick, put, say, setFile, setStale, show, takeFile, upload, values,
 } from "./common.js";
+import { askOfEarlier, decide, replaceList } from "./earlier.js";
 
 const field = (name) => form.elements.namedItem(name);
 const TITLE_BLOCK = "#f-project, #f-client, #f-engineer, #f-crea, #f-art, #f-date, #f-revision";
@@ -11,6 +12,7 @@ let current = null; // the run that is being waited for
 let edited = false; // since that run began
 let cellsChanged = false;
 let table = {};
+let sized = ""; // the list that the answers are about
 
 // The run
 
@@ -54,7 +56,10 @@ const size = guarded(async () => {
   try {
     await stopping;
     if (cellsChanged) await sendCells();
+    const asks = askOfEarlier();
     keepInAddress();
+    if (asks) return show({ html: "", faults: {}, said: $("earlier").querySelector("h3").textContent });
+    sized = field("source").value;
     edited = false;
     const answer = await finish(run, values());
     if (run === current) present(answer);
@@ -67,6 +72,7 @@ const size = guarded(async () => {
 function present(answer) {
   table = {};
   if (answer.reading) put($("reading"), answer.reading);
+  if (answer.sheets) $("list-sheet").replaceChildren(...answer.sheets.map((name) => new Option(name, name)));
   show(answer);
   if (edited) markStale(true);
   const question = document.querySelector(".asks .cases select, .asks .doubtful select");
@@ -82,10 +88,15 @@ function markStale(stale) {
   setStale(shown);
 }
 
-function forgetAnswers() {
-  $("reading").replaceChildren();
-  $("fixed").replaceChildren();
+function takeAnotherList() {
+  replaceList(sized);
+  sized = "";
 }
+
+onClick("#keep, #afresh", ({ id }) => {
+  decide(id === "keep");
+  return size();
+});
 
 form.addEventListener("submit", (event) => {
   event.preventDefault();
@@ -113,12 +124,13 @@ addEventListener("pagehide", stop);
 
 form.addEventListener("file", ({ detail }) => {
   if (detail === "source") {
-    forgetAnswers();
+    takeAnotherList();
     cellsChanged = false;
     field("pasted").value = $("cells").value = "";
   }
   if (field("source").value || cellsChanged) return size();
   stop();
+  $("earlier").hidden = true;
   keepInAddress();
   show({ html: EMPTY, faults: {}, said: "" });
   markStale(false);
@@ -132,10 +144,11 @@ const keepCells = afterPause(guarded(async () => {
 
 $("cells").addEventListener("input", ({ inputType }) => {
   const firstLine = $("cells").value.split("\n")[0];
-  if (firstLine !== header) forgetAnswers();
+  const pasted = inputType === "insertFromPaste";
+  if (pasted || firstLine !== header) takeAnotherList();
   header = firstLine;
   cellsChanged = true;
-  if (inputType === "insertFromPaste" && $("cells").value.trim().includes("\n")) setTimeout(size);
+  if (pasted && $("cells").value.trim().includes("\n")) setTimeout(size);
   else keepCells();
 });
 
@@ -190,6 +203,7 @@ onClick("[data-sort]", ({ dataset: { sort } }) => list({ sort, descending: sort 
 
 onClick("[data-row]", async ({ dataset }) => {
   put($("member"), (await askJson(`/runs/${$("result").dataset.run}/members/${dataset.row}`)).html);
+  $("member").classList.toggle("stale", $("answer").classList.contains("stale"));
   $("member").showModal();
 });
 onClick("#close", () => $("member").close());

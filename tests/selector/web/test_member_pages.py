@@ -75,3 +75,19 @@ def test_bracing_from_the_empty_page_to_the_workbook(open_page, tmp_path, width)
     assert_accessible(page)
     options = selector.size(download(page, "Download the workbook", tmp_path)).members
     assert list(options.cost) == [5840, 3988, 3936, 4236]
+
+
+def test_a_load_that_may_have_a_thousands_mark_is_not_guessed(open_page):
+    page = open_page("?load=1.250&length=4.785", locale="pt-BR")
+    expect(page.locator("#fault-load")).to_contain_text("1,25 ou 1250 kN")
+    expect(page.locator(".badge")).to_have_count(0)
+    page.locator("#f-load").fill("1.250,0")
+    expect(page.locator(".profile")).to_contain_text("W 200x59")
+
+
+def test_back_returns_from_a_runner_up(open_page):
+    page = open_page("?load=1250&length=4.5")
+    page.get_by_role("button", name="W 360x64").click()
+    expect(page.locator(".profile")).to_contain_text("W 360x64")
+    page.evaluate("history.back()")
+    expect(page.locator(".profile")).to_contain_text("W 200x59")

@@ -146,3 +146,41 @@ def test_ten_thousand_members_are_sorted_and_filtered_a_page_at_a_time(open_page
     page.get_by_label("Only those that do not pass").check()
     expect(page.locator("#shown")).to_have_text("1 to 1 of 1")
     expect(page.locator("#stale")).to_be_hidden()
+
+
+def test_dead_and_live_are_asked_about_once_a_column_is_called_the_case(open_page, write):
+    page = open_page("structure")
+    file = write("id,Kind,load,length\nP1,DEAD,500,3\nP1,LIVE,200,3\n")
+    page.locator("#f-source").set_input_files(file)
+    page.get_by_label("Meaning of Kind").select_option("case")
+    size_again(page, page.locator("#size").click)
+    expect(page.locator(".question")).to_contain_text("seem unfactored")
+    expect(page.locator(".badge")).to_have_count(0)
+    size_again(page, page.locator("#size").click)
+    assert column(page, 2) == [selector.select(load=1.4 * 500 + 1.5 * 200, length=3).profile]
+
+
+def test_a_doubtful_mark_or_unit_is_asked_where_it_is_answered(open_page, write):
+    page = open_page("structure")
+    size_again(page, lambda: page.locator("#f-source").set_input_files(write("id;load;length\nP1;1.250;450\n")))
+    expect(page.locator("#fault-decimal")).to_be_visible()
+    expect(page.locator(".doubtful")).to_contain_text("What is their unit?")
+    page.locator("#f-decimal").select_option("comma")
+    page.get_by_label("Unit of length").select_option("cm")
+    size_again(page, page.locator("#size").click)
+    assert column(page, 2) == ["W 200x59"]
+
+
+def test_a_groups_new_profile_replaces_the_last_and_an_old_calculation_says_so(open_page, write):
+    page = open_page("structure")
+    file = write("id,load,length,group\nP1,480,3,G\nP2,300,3,G\n")
+    size_again(page, lambda: page.locator("#f-source").set_input_files(file))
+    for member, profile in (("P1", "W 310x97"), ("P2", "W 250x73")):
+        page.get_by_role("button", name=member, exact=True).click()
+        page.locator("#new-profile").fill(profile)
+        expect(page.locator(".when-stale")).to_be_hidden()
+        size_again(page, lambda: page.keyboard.press("Enter"))
+    assert column(page, 2) == ["W 250x73"] * 2
+    page.locator("#f-max_profiles").fill("1")
+    page.get_by_role("button", name="P1").click()
+    expect(page.locator(".when-stale")).to_be_visible()

@@ -31,6 +31,7 @@ def test_a_corrected_unit_is_asked_about_even_after_a_reload(open_page, write, a
     page.get_by_label("Unit of Nd").select_option("tf")
     size_again(page, page.locator("#size").click)
     choose(page, write("Pilar;Nd;L\nP1;125;4,5\nP2;1;1\n"))
+    expect(page.locator("#said-earlier")).to_be_visible()
     expect(page.locator("#said-earlier")).to_have_text("Nd: tf")
     page.reload()
     page.locator("#size").click()

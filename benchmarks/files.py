@@ -7,8 +7,9 @@ import numpy as np
 import xlsxwriter
 
 from benchmarks.members import seeded_members
-from benchmarks.timing import Row, at_most, process
+from benchmarks.timing import Row, at_most, in_turns
 
+_SIZE = ("-m", "selector", "size")
 _FORCES_SHEET = "Element Forces - Columns"
 _FORCES_HEADER = "Story,Column,Unique Name,Output Case,Case Type,Station,P,V2,V3,T,M2,M3,Element,Elem Station"
 _FORCES_UNITS = ",,,,,m,kN,kN,kN,kN-m,kN-m,kN-m,,m"
@@ -40,18 +41,16 @@ def write_export(path: Path, members: int, combinations: int) -> None:
 def csv_to_csv(folder: Path) -> Row:
     source, result = folder / "members.csv", folder / "result.csv"
     seeded_members(1_000_000).to_csv(source, index=False)
-    ours = process("-m", "selector", "size", source, "-o", result)[0]
     rewrite = "import sys, polars; polars.read_csv(sys.argv[1]).write_csv(sys.argv[2])"
-    theirs = process("-c", rewrite, result, folder / "copy.csv")[0]
+    ours, theirs = in_turns([*_SIZE, source, "-o", result], ["-c", rewrite, result, folder / "copy.csv"])
     return at_most("`size`, 1,000,000 rows, CSV to CSV", "polars rewriting the result", ours, theirs, 3)
 
 
 def workbook_of_forces(folder: Path) -> Row:
     source, result = folder / "export.xlsx", folder / "result.csv"
     write_export(source, members=800, combinations=100)
-    ours = process("-m", "selector", "size", source, "--station-lengths", "-o", result)[0]
     read = "import sys, python_calamine as c; c.load_workbook(sys.argv[1]).get_sheet_by_index(0).to_python()"
-    theirs = process("-c", read, source)[0]
+    ours, theirs = in_turns([*_SIZE, source, "--station-lengths", "-o", result], ["-c", read, source])
     work, bent = "`size`, a workbook of 240,000 force rows", "Mx_Rd_kNm" in result.read_text(encoding="utf-8")
     return at_most(work, "python-calamine reading it", ours, theirs, 2.5, holds=bent)
 
@@ -64,7 +63,7 @@ def with_subtotals(folder: Path) -> Row:
     for _, storey in members.groupby(members.index // 20):
         lines += [*storey.to_csv(index=False, header=False).split(), f"Subtotal,{storey.load.sum():.2f},"]
     summed.write_text("\n".join(lines) + "\n", encoding="utf-8")
-    ours, theirs = (process("-m", "selector", "size", each, "-o", folder / "result.csv")[0] for each in (summed, plain))
+    ours, theirs = in_turns(*([*_SIZE, each, "-o", folder / "result.csv"] for each in (summed, plain)))
     return at_most("20,000 members, a subtotal after every 20", "no subtotals", ours, theirs, 2)
 
 

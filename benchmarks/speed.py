@@ -14,7 +14,7 @@ from benchmarks import files, growth
 from benchmarks.members import seeded_members, with_moments
 from benchmarks.peers import AiscChecker, DenavitBeamColumn, DenavitChecker
 from benchmarks.plain_program import feasible_options, least_cost
-from benchmarks.timing import Row, at_most, process, timed
+from benchmarks.timing import Row, at_most, in_turns, process, timed
 
 MILLION = 1_000_000
 _PEAK = (
@@ -70,8 +70,8 @@ def beam_columns() -> Iterator[Row]:
 
 
 def whole_processes(folder: Path) -> Iterator[Row]:
-    ours = process("-m", "selector", "select", "--load", 900, "--length", 4, repeats=15)[0]
-    yield at_most("`select`, whole process", "`import numpy`", ours, process("-c", "import numpy", repeats=15)[0], 4)
+    ours, theirs = in_turns(["-m", "selector", "select", "--load", 900, "--length", 4], ["-c", "import numpy"], 15)
+    yield at_most("`select`, whole process", "`import numpy`", ours, theirs, 4)
 
     seeded_members(10_000).to_csv(source := folder / "members.csv", index=False)
     ours, printed = process("-m", "selector", "size", source, "--max-profiles", 5, "--json")

@@ -3,7 +3,7 @@
 import subprocess
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import TypeVar
 
 T = TypeVar("T")
@@ -23,6 +23,12 @@ def timed(work: Callable[[], T], repeats: int = 3) -> tuple[float, T]:
 def process(*arguments: object, repeats: int = 3, check: bool = True) -> tuple[float, str]:
     command = [sys.executable, *map(str, arguments)]
     return timed(lambda: subprocess.run(command, check=check, capture_output=True, encoding="utf-8").stdout, repeats)
+
+
+def in_turns(ours: Sequence[object], theirs: Sequence[object], repeats: int = 5) -> tuple[float, float]:
+    """The best time of each of two processes. They alternate, so that a slow spell of the machine falls on both."""
+    rounds = [[process(*arguments, repeats=1)[0] for arguments in (ours, theirs)] for _ in range(repeats)]
+    return min(first for first, _ in rounds), min(second for _, second in rounds)
 
 
 def at_most(work: str, beside: str, ours: float, theirs: float, target: float, holds: bool = True) -> Row:

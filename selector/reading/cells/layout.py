@@ -226,7 +226,7 @@ def lay_out(
                     sheet.place(0, place), tr("the header has another unit than {unit}. Keep one.", unit=quoted(unit))
                 )
             meanings[place] = replace(meanings[place], unit=unit or meanings[place].unit)
-        sheet = sheet.keeping(np.arange(1, len(sheet)))
+        sheet = sheet.keeping(slice(1, None))
     if len(sheet):
         sheet = _without_totals(sheet, meanings, needed, notes)
     if not len(sheet):

@@ -113,11 +113,11 @@ def _plain(column: Column, mark: str | None) -> Array | None:
         return cells.astype(float)
     if column.joined.whole:
         return plain_numbers(column.text, len(cells), mark)
-    if column.text.strip("\n") or not set(map(type, cells.tolist())) <= {float, str}:
+    if column.text.strip("\n") or not (kinds := set(map(type, cells.tolist()))) <= {float, str}:
         return None
     try:
-        empty = cells == ""
-        values = np.where(empty, np.nan, cells).astype(float)
+        empty = cells == "" if str in kinds else np.zeros(len(cells), dtype=bool)
+        values = (np.where(empty, np.nan, cells) if empty.any() else cells).astype(float)
     except ValueError:  # a cell that holds only a line break
         return None
     return values if np.array_equal(np.isnan(values), empty) else None

@@ -100,7 +100,7 @@ class Sheet:
         full = (place for place in range(len(self.columns)) if self.text(place).is_full)
         return len(list(islice(full, count))) == count
 
-    def keeping(self, rows: Array) -> "Sheet":
+    def keeping(self, rows: Array | slice) -> "Sheet":
         return replace(self, columns=[column[rows] for column in self.columns], row_numbers=self.row_numbers[rows])
 
     def heading(self, name: str) -> str:

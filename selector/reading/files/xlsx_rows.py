@@ -14,7 +14,7 @@ _SHOWN = (
 )
 _LETTERS = r"[ -%'-;=?-~]"  # ASCII without < > &
 _TEXT = rf"(?:{_LETTERS}|[\xc2-\xdf][\x80-\xbf]|&(?:amp|lt|gt|quot|apos);)*"
-_STYLE = r'(?: s="\d+"|)'
+_STYLE = r'(?:| s="\d++")'
 
 
 @lru_cache(maxsize=16)
@@ -23,7 +23,7 @@ def plain_row(columns: frozenset[int], prefix: str) -> re.Pattern[bytes]:
     row, c, v, f, inline, t = (prefix + tag for tag in ("row", "c", "v", "f", "is", "t"))
     # A 0 may stand for a formula that was never calculated.
     formula = rf'<{f}(?: (?:t|ref|si|aca|ca)="[\w:]*")*(?:/>|>{_TEXT}</{f}>)(?!<{v}>0<)'
-    value = rf'(?: t="(?:s|n|b|str)"|)>(?:|{formula})<{v}>{_LETTERS}+</{v}>'
+    value = rf'(?:>| t="(?:s|n|b|str)">)(?:|{formula})<{v}>{_LETTERS}++</{v}>'
     text = rf' t="inlineStr"><{inline}><{t}(?: xml:space="preserve"|)>{_TEXT}</{t}></{inline}>'
     filled = rf'<{c} r="(?:{"|".join(map(column_letter, sorted(columns)))})\1"{_STYLE}(?:{value}|{text})</{c}>'
     empty = rf'<{c} r="[A-Z]+\1"{_STYLE}(?: t="n"|) ?/>'

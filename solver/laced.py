@@ -125,7 +125,7 @@ class Plane:
     """Buckling about a free axis."""
 
     KL: Real
-    shear_span: Real  # over which a moment turns into shear: KL, even where that is below a
+    shear_span: Real  # over which a moment turns into shear
     bow: Real
     mu: Real
     Ieff: Real
@@ -156,12 +156,15 @@ class LacedColumn:
 
 
 def _plane(lacing: Lacing, K: Real, L: Real, a: Real, Sv: Real) -> Plane:
-    """No restraint is closer than the nodes. Four angles load unevenly near their ends, which a least bow covers."""
+    """No restraint is closer than the nodes. Four angles load unevenly near their ends, which a least bow covers.
+
+    A moment may fall to zero within the member however long its buckling length, so that does not spread its shear.
+    """
     KL, sway_length = np.maximum(K * L, a), np.maximum(np.maximum(K, 1.0) * L, a)
     mu = efficiency(lacing, KL)
     Ieff = lacing.Ach * lacing.h**2 / 2 + 2 * mu * lacing.Ich
     bow = np.maximum(KL / BOW, lacing.four * lacing.h / LEAST_BOW)
-    shear_span = np.where(np.greater(L, 0), K * L, a)
+    shear_span = np.where(np.greater(L, 0), np.minimum(np.minimum(K, 1.0) * L, a * lacing.panels), a)
     return Plane(KL, shear_span, bow, mu, Ieff, sheared_load(Ieff, KL, Sv), sheared_load(Ieff, sway_length, Sv))
 
 

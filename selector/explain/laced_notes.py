@@ -28,16 +28,16 @@ def _state_moments(structure: Structure, rows: Array) -> None:
         return
     notes.assume(
         tr(
-            "In a laced column a moment is taken as uniform, and is always amplified. Out of the lacing's plane, a "
-            "chord is free over the longest of KyLy, KzLz and Lb, and equally spaced braces do not shorten Lb."
+            "In a laced column a moment is taken as uniform, and is always amplified. Out of the lacing's plane, each "
+            "of two chords is free over the longest of KyLy, KzLz and Lb, and equally spaced braces do not shorten Lb."
         )
     )
     ratios = listed(map(number, np.unique(structure.members.net_ratio[rows])), separator="; ")
     notes.assume(tr("In tension, Ct·An/Ag = {ratios}. Confirm it against the connections.", ratios=ratios))
-    given = [name for name in ("cb", "cmx", "cmy", "amplified") if structure.number(name, 0.0)[rows].any()]
-    if given:
-        flags = listed(FIELDS[name].flag for name in given)
-        notes.warn(tr("{flag} has no effect: {cause}.", flag=flags, cause=tr("laced columns do not use it")))
+    for name in ("cb", "cmx", "cmy", "amplified"):
+        if structure.number(name, 0.0)[rows].any():
+            cause = tr("laced columns do not use it")
+            notes.warn(tr("{flag} has no effect: {cause}.", flag=FIELDS[name].flag, cause=cause))
 
 
 def state_laced(design: Design) -> None:
@@ -60,7 +60,7 @@ def state_laced(design: Design) -> None:
         notes.assume(
             tr(
                 "Four angles need a lacing bar across the section at each end and near each third point, to stay "
-                "square."
+                "square. They are then a closed box, on which Kz, Lz and Lb have no effect."
             )
         )
     _state_moments(structure, rows)

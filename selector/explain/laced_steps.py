@@ -128,8 +128,9 @@ def _bow_steps(sheet: Worksheet, axis: str, plane: Plane, bowed: Bowed, stiffnes
         formula = "1 / (1 − {Nd} / {Ne,B1})" if sheet.values["Nd"] < sheet.values["Ne,B1"] else ""
         sheet.step("B1", tr("Amplification"), formula, bowed.B_moment)
         moment += f" + {{B1}} · {{M1{axis}}} · (1 + 0.25 · {{Nd}} / {{Ne,B1}})"
-        span = f"({{K{axis}}} · {{L{axis}}})" if plane.shear_span < plane.KL else f"{{Le{axis}}}"
-        of_bow += f" + {{B1}} · {{M1{axis}}} / {span}"
+        formula = f"min({{K{axis}}} · {{L{axis}}}; {{L{axis}}}; {{L}})" if sheet.values[f"L{axis}"] else "{a}"
+        sheet.step("Lv", tr("Length over which the moment turns into shear"), formula, plane.shear_span, "cm")
+        of_bow += f" + {{B1}} · {{M1{axis}}} / {{Lv}}"
     if bowed.V1:
         sheet.step(f"V1{across}", tr("First-order shear"), "", bowed.V1, "kN")
         shear = f"{{V1{across}}} + "
@@ -180,17 +181,16 @@ def _chord_steps(sheet: Worksheet, verdict: Verdict, checked: LacedCheck, name: 
         _strut_steps(sheet, "Nch,y,Rd", lacing.piece, fy, checked.sideways, edition, None)
 
 
-def _batten_steps(sheet: Worksheet, verdict: Verdict, column: LacedColumn, case: LacedCase | None) -> None:
-    sheet.part = tr("The chord, bent between battens")
+def _batten_steps(sheet: Worksheet, verdict: Verdict, checked: LacedCheck, case: LacedCase | None) -> None:
+    column, sheet.part = checked.column, tr("The chord, bent between battens")
     sheet.step("Mch,Rd", tr("Design resistance in bending"), "", column.chord_MRd, "kN·cm", "5.4.2")
     sheet.step("Vch,Rd", tr("Design resistance in shear"), "", column.chord_VRd, "kN", "5.4.3")
     if case and (bent := verdict.state(Limit.CHORD_BENT)).applies:
         formula = "{V} · {a} / 4 + {Mx} · {Ich} / {Ieff}"
         sheet.step("Mch", tr("Design moment"), formula, case.parts.chord_M, "kN·cm", _BATTENED)
         sheet.step("Vch", tr("Design shear"), "{V} / 2", case.parts.V / 2, "kN", _BATTENED)
-        pushed, pulled = (verdict.state(each) for each in (Limit.CHORD, Limit.CHORD_TENSION))
-        n, m = max(float(pushed.ratio), float(pulled.demand / pulled.resistance)), "{Mch} / {Mch,Rd}"
-        formula = "{Nch} / {Nch,Rd}" if n == pushed.ratio else ""
+        n, m = float(checked.chord_share(case.loads, case.parts, case.pull)), "{Mch} / {Mch,Rd}"
+        formula = "{Nch} / {Nch,Rd}" if n == case.parts.piece / column.piece.Nc_Rd else ""
         sheet.step("nch", tr("Share of the axial resistance"), formula, n, "", "5.5.1.2")
         formula = f"{{nch}} + 8/9 · {m}" if n >= HIGH_AXIAL_SHARE else f"{{nch}} / 2 + {m}"
         sheet.step("ηch", tr("Interaction"), formula, bent.demand, "", "5.5.1.2")
@@ -237,7 +237,7 @@ def laced_steps(sheet: Worksheet, verdict: Verdict, profile: Profile, edition: E
     if assembly.bar:
         _diagonal_steps(sheet, column, loaded, assembly.bar.name, edition)
     else:
-        _batten_steps(sheet, verdict, column, loaded)
+        _batten_steps(sheet, verdict, checked, loaded)
     sheet.part, name = tr("Checks"), tr("The greatest compression that the whole and all its parts carry")
     sheet.step("Nc,Rd", name, "", KILO * checked.Nc_Rd, "kN")
     return (

@@ -27,6 +27,10 @@ class LacedOffer:
     bars: tuple[Profile, ...]
     solids: tuple[Profile, ...]
 
+    def allows(self, laced: Profile) -> bool:
+        assert laced.assembly is not None
+        return (laced.family, laced.piece) in self.chords and laced.assembly.bar in (None, *self.bars)
+
 
 @dataclass(frozen=True)
 class Choice:

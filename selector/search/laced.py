@@ -39,10 +39,13 @@ def _units(structure: Structure, rows: Array) -> Iterator[tuple[Array, Array]]:
 
 
 def _designed(sharing: Sharing, prices: Prices, by_cost: bool) -> list[Profile]:
-    """The best from the chords that every member allows. A lone member is designed for each way to brace it."""
+    """The best from the parts that every member allows. A lone member is designed for each way to brace it."""
     offers = [choice.laced for _, choice in sharing if choice.laced]
     chords = tuple(each for each in offers[0].chords if all(each in offer.chords for offer in offers))
-    offer, (first, choice) = replace(offers[0], chords=chords or offers[0].chords), sharing[0]
+    bars = tuple(each for each in offers[0].bars if all(each in offer.bars for offer in offers))
+    if not (chords and bars):  # each gets its own, and the group's clash is reported as any other
+        return [profile for each in sharing for profile in _designed([each], prices, by_cost)]
+    offer, (first, choice) = replace(offers[0], chords=chords, bars=bars), sharing[0]
     ways = [[(braced, choice)] for _, braced in arrangements(first)] if len(sharing) == 1 else [sharing]
     found = [profile for way in ways for profile in LacedSearch(way, offer, prices, by_cost).best()]
     return found or LacedSearch(sharing[:1], offer, prices, by_cost).stoutest()
@@ -52,12 +55,11 @@ def _of_kind(choice: Choice, laced: list[Profile] | None, length: float) -> Choi
     """With its solid sections alone, or else with its laced ones and these."""
     if laced is None:
         return replace(choice, profiles=tuple(each for each in choice.profiles if not each.assembly), laced=None)
-    families = {family for family, _ in choice.laced.chords} if choice.laced else ()
     offered = [
         *(each for each in choice.profiles if each.assembly),
-        *(each for each in laced if each.family in families),
+        *(each for each in laced if choice.laced and choice.laced.allows(each)),
     ]
-    profiles = {each.name: each for each in offered or laced}.values()
+    profiles = {each.name: each for each in offered}.values()
     return replace(choice, profiles=tuple(made_for(each, length) for each in profiles), made_to_measure=False)
 
 

@@ -63,6 +63,12 @@ class LacedCheck:
         own, rotated = take(self.members.bending.table.forces, case), self.rotated
         return Loads(own.Nd, own.Nt, *turned(rotated, own.x.M, own.y.M), *turned(rotated, own.Vy, own.Vx), own.T)
 
+    def chord_share(self, loads: Loads, parts: PartForces, pull: Real) -> Real:
+        """Of its axial resistance, where a chord bends between battens. Nt never acts with the bow of Nd alone."""
+        pieces, is_bent = self.column.lacing.pieces, np.greater(loads.Mx + loads.Vy, 0)
+        pull = np.where(is_bent, pull, parts.couple / KILO - loads.Nd / pieces)
+        return np.maximum(parts.piece / self.column.piece.Nc_Rd, pull * pieces / self.Nt_Rd)
+
     def _chord_states(self, loads: Loads, parts: PartForces, pull: Real) -> list[LimitState]:
         column, lacing, push = self.column, self.column.lacing, parts.piece / KILO
         pull_Rd, pulls_more = self.Nt_Rd / lacing.pieces, pull > loads.Nt / lacing.pieces
@@ -74,7 +80,7 @@ class LacedCheck:
             bent = np.greater(loads.Mx, 0) & ~lacing.four
             states.append(LimitState(Limit.CHORD_SIDEWAYS, push, self.sideways.Nc_Rd / KILO, applies=bent))
         if np.any(lacing.battened):
-            n, sheared = np.maximum(states[0].ratio, pull / pull_Rd), lacing.battened & (parts.V > 0)
+            n, sheared = self.chord_share(loads, parts, pull), lacing.battened & (parts.V > 0)
             states += [
                 LimitState(Limit.CHORD_BENT, interaction(n, parts.chord_M / column.chord_MRd), 1.0, applies=sheared),
                 LimitState(Limit.CHORD_SHEAR, parts.V / 2 / KILO, column.chord_VRd / KILO, applies=sheared),

@@ -223,8 +223,8 @@ class Limit(Enum):
     OUT_OF_PLANE = (
         Kind.SCOPE,
         mark(
-            "the method covers no moment or shear out of the plane that joins two chords (try --rotate, 4L-laced or a "
-            "solid section)"
+            "the method covers no moment or shear out of the plane that joins two chords (turn it by 90°, or try "
+            "4L-laced or a solid section)"
         ),
     )
     LACED_TORQUE = (

@@ -8,8 +8,8 @@ import numpy as np
 
 from catalogs.catalog import Catalog
 from catalogs.families import DEFAULT_GAP, EVERY_LACED, LACED, MADE_TO_MEASURE
-from catalogs.laced import can_be_chord, is_equal_angle
-from catalogs.names import split_names
+from catalogs.laced import can_be_chord, family_of_name, is_equal_angle
+from catalogs.names import profile_key, split_names
 from catalogs.profile import Profile
 from selector.language import listed, tr
 from selector.model.arrays import Coded, distinct_rows, encode, objects, rows_by_label
@@ -92,6 +92,14 @@ def _laced_offer(
     catalog: Catalog, family: str, only: str | None, exclude: str | None, on_request: bool, gap: float
 ) -> tuple[tuple[Profile, ...], tuple[tuple[str, Profile], ...]]:
     """The solid sections and the chords that the filters leave."""
+    for name in split_names(only or "") + split_names(exclude or ""):
+        if family_of_name(profile_key(name)):
+            problem = tr(
+                "with a laced family, --only and --exclude name parts, such as U 6x12.2, and {name} is a whole column. "
+                "To choose among whole columns, list them in --only and drop --family.",
+                name=quoted(name),
+            )
+            raise Unreadable(problem)
     families = laced_families(family, catalog)
     others = [each for each in items(family) if each not in (*families, EVERY_LACED)]
     searched = ", ".join(dict.fromkeys([*others, *(LACED[each].piece for each in families)]))
@@ -103,10 +111,13 @@ def _laced_offer(
     return tuple(each for each in left if each.name in solid), chords
 
 
-def _lacing_bars(catalog: Catalog, on_request: bool) -> tuple[Profile, ...]:
+def _lacing_bars(catalog: Catalog, exclude: str | None, on_request: bool) -> tuple[Profile, ...]:
     angles = (each for each in catalog.family("L") if is_equal_angle(each) and (on_request or not each.on_request))
-    small = (each for each in angles if each.depth <= LARGEST_BAR[0] and each.figures["t"] <= LARGEST_BAR[1])
-    return tuple(sorted(small, key=lambda each: each.mass))
+    small = [each for each in angles if each.depth <= LARGEST_BAR[0] and each.figures["t"] <= LARGEST_BAR[1]]
+    left_out = [each for name in split_names(exclude or "") for each in matching(name, small)]
+    if not (left := [each for each in small if each not in left_out]):
+        raise Unreadable(tr("--exclude leaves no angle for the lacing. Narrow it, or choose a battened family."))
+    return tuple(sorted(left, key=lambda each: each.mass))
 
 
 def _choice(inputs: Inputs, row: int, catalog: Catalog) -> Choice:
@@ -134,7 +145,9 @@ def _choice(inputs: Inputs, row: int, catalog: Catalog) -> Choice:
         own, chords = profiles(text["profile"], text["family"], text["only"], text["exclude"]), ()
     laced = None
     if chords or any(each.assembly for each in own):
-        laced = LacedOffer(chords, _lacing_bars(catalog, on_request), profiles(None, ALL, None, None))
+        has_diagonals = any(not LACED[family].battened for family, _ in chords)
+        diagonals = _lacing_bars(catalog, text["exclude"] if has_diagonals else None, on_request)
+        laced = LacedOffer(chords, diagonals, profiles(None, ALL, None, None))
     rotated = inputs.value("rotated", row)
     return Choice(
         profiles=own,

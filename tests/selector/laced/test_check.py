@@ -112,9 +112,24 @@ def test_restraints_closer_than_the_nodes_do_not_ease_the_shear():
     assert step(checked, "V") == approx(math.pi * (step(checked, "Bx") * 20 / 400 + step(checked, "B1") * 3.5 / 0.65))
 
 
+@pytest.mark.parametrize("longer", [{"kx": 2.1}, {"lx": 17}])
+def test_a_longer_buckling_length_does_not_ease_the_shear(longer):
+    checked = selector.check(CHANNELS, length=8, load=100, mx=50, vy=5, **longer)
+    assert step(checked, "V") == approx(5 + math.pi * (step(checked, "Bx") * 100 / 400 + step(checked, "B1") * 50 / 8))
+    assert checked.status == "fails"
+
+
+@pytest.mark.parametrize(("name", "length"), [*COLUMNS, ("2U-battened 6x15.62 h125 n7 PL100x6.3", 6)])
+def test_a_compression_and_a_tension_are_two_cases(name, length):
+    used = [selector.check(name, length=length, **each).utilization for each in ({"load": 300}, {"tension": 700})]
+    assert selector.check(name, length=length, load=300, tension=700).utilization == approx(max(used))
+
+
 def test_flags_that_it_does_not_use_are_named_once():
     checked = selector.check(CHANNELS, length=8, load=300, mx=20, cmx=0.6, amplified=True, sway="medium")
-    assert checked.warnings == ["--cmx, --amplified has no effect: laced columns do not use it."]
+    assert checked.warnings == [
+        f"{flag} has no effect: laced columns do not use it." for flag in ("--cmx", "--amplified")
+    ]
 
 
 def test_braces_that_leave_the_twist_free_gain_nothing_for_two_chords():
@@ -132,6 +147,8 @@ def test_braces_that_leave_the_twist_free_gain_nothing_for_two_chords():
         {"load": 200, "mx": 30, "vy": 9, "k": 0.8, "sway": "medium"},
         {"tension": 300, "mx": 20},
         {"load": 100, "mx": 2, "lx": 0.3},
+        {"load": 100, "mx": 2, "lx": 0},
+        {"load": 100, "mx": 20, "k": 2},
         {"load": 9000},
     ],
 )

@@ -78,6 +78,29 @@ def test_a_group_takes_the_best_that_carries_all_its_members():
     assert (sized.summary.profiles, sized.summary.optimal, sized.summary.mass_kg) == (1, True, approx(least))
 
 
+@pytest.mark.parametrize(
+    "filters", [{"only": ["U 6*", "U 8*"], "family": "2U-laced"}, {"family": ["2U-laced", "4L-laced"]}]
+)
+def test_a_group_whose_members_allow_no_chord_in_common_has_no_fit(filters):
+    sized = selector.size(pd.DataFrame({"id": ["A", "B"], "load": 300, "length": 8, "group": "G", **filters}))
+    assert list(sized.members.status) == ["no_fit", "no_fit"]
+
+
+def test_an_excluded_angle_is_no_diagonal_even_in_a_group():
+    member = {"load": 300, "length": 8, "family": "2U-laced"}
+    assert selector.select(**member).laced_web == "L 1/2x1/8"
+    assert selector.select(**member, exclude="L 12,7x3,18, L 5/8*").laced_web == "L 3/4x1/8"
+    group = pd.DataFrame({"id": ["A", "B"], "group": "G", "exclude": [None, "L 1/2x1/8"], **member})
+    assert list(selector.size(group).members.laced_web) == ["L 5/8x1/8"] * 2
+    assert "no angle for the lacing" in refusal(selector.select, **member, exclude="L*")
+
+
+@pytest.mark.parametrize("option", ["only", "exclude"])
+def test_a_whole_column_is_no_filter_on_a_search(option):
+    named = {option: "4L-laced 2x5/16 h375 n28 L5/8x1/8"}
+    assert "a whole column" in refusal(selector.select, load=500, length=12, family="laced", **named)
+
+
 def test_members_of_two_lengths_share_a_name_but_not_a_mass_per_metre():
     rows = pd.DataFrame({"load": [500, 400], "length": [9, 11], "group": "G"})
     members = selector.size(rows, family="4L-laced").members

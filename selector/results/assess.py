@@ -95,6 +95,7 @@ class _Assessor:
         self.columns |= {"message": objects([""]).repeat(count), "rotated": np.zeros(count, dtype=bool)}
         self.columns["edition"] = np.zeros(count, dtype=int)
         self.governing, self.angle = np.zeros(count, dtype=np.intp), np.zeros(count, dtype=bool)
+        self.lacing_covers = np.zeros(count, dtype=bool)
         self.statuses = np.full(count, _NO_FIT, dtype=np.int8)
         self.bill: list[tuple[Item, list[float]]] = []
 
@@ -117,6 +118,8 @@ class _Assessor:
                 columns[key][span] = column
             columns["edition"][span], self.governing[span] = pool.choice.edition.year, self._governing(verdict, span)
             self.angle[span] = np.greater(verdict.candidates.section.legs.long, 0)
+            if verdict.laced:
+                self.lacing_covers[span] = verdict.lacing_covers
             for place in np.flatnonzero(~(verdict.passes & braces.works)).tolist():
                 why = {"profile": profiles[picks[place]], "reasons": reasons(verdict, braces.works, place)}
                 columns["message"][rows[place]] = (
@@ -199,7 +202,7 @@ class _Assessor:
         if laced.any():
             designed = np.array([bool(each.laced and each.laced.chords) for each in structure.choices])
             unlimited = np.isinf(structure.members.max_depth) & np.isinf(structure.members.max_width)
-            self.remark(designed[structure.choice_of] & unlimited & ~sized, wider_spacings())
+            self.remark(designed[structure.choice_of] & unlimited & self.lacing_covers & ~sized, wider_spacings())
             self.remark(laced[structure.choice_of], laced_method())
         self.remark(structure.number("ignore_moments", 0.0) > 0, tr("Bending moments were ignored."))
 

@@ -166,6 +166,12 @@ def test_with_no_fit_the_closest_is_the_widest_that_may_be_built():
     assert not any(text in limited.message for text in ("--max-depth", "exceeds"))
 
 
+@pytest.mark.parametrize(("force", "reason"), [("torque", "no torque"), ("my", "out of the plane")])
+def test_a_wider_spacing_is_not_offered_for_a_force_that_the_method_lacks(force, reason):
+    message = selector.select(family="2U-laced", load=300, length=8, **{force: 5}).message
+    assert (reason in message, "--max-depth" in message) == (True, False)
+
+
 def test_a_missing_price_names_the_family(write):
     prices = write("[family]\nW = 9", "prices.toml")
     assert "no price covers 2U-laced" in refusal(selector.select, family="2U-laced", load=9, length=8, prices=prices)

@@ -87,8 +87,8 @@ def _at(values: Real, row: int) -> float:
 
 def _not_covered(verdict: Verdict, row: int) -> list[str]:
     """Small moments and the torque of an open section have sentences of their own."""
-    if verdict.laced:
-        in_scope = bool(_at(verdict.lacing_covers, row))
+    if verdict.laced_case:
+        in_scope = not _at(verdict.laced_case.uncovered, row)
         return [tr("its web or wall is more slender than the standard covers in bending or in torsion")] * in_scope
     if np.isnan(_at(verdict.state(Limit.COMPRESSION).ratio, row)):
         return [_not_covered_in_compression(verdict, row)]

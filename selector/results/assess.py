@@ -118,8 +118,8 @@ class _Assessor:
                 columns[key][span] = column
             columns["edition"][span], self.governing[span] = pool.choice.edition.year, self._governing(verdict, span)
             self.angle[span] = np.greater(verdict.candidates.section.legs.long, 0)
-            if verdict.laced:
-                self.lacing_covers[span] = verdict.lacing_covers
+            if verdict.laced_case:
+                self.lacing_covers[span] = ~verdict.laced_case.uncovered
             for place in np.flatnonzero(~(verdict.passes & braces.works)).tolist():
                 why = {"profile": profiles[picks[place]], "reasons": reasons(verdict, braces.works, place)}
                 columns["message"][rows[place]] = (

@@ -38,6 +38,7 @@ class LacedCase:
     loads: Loads
     parts: PartForces  # N and mm
     pull: Real  # the greatest tension in one piece
+    uncovered: Array  # it has a force that the method has no rule for, at any spacing
     states: tuple[LimitState, ...]
 
 
@@ -120,7 +121,7 @@ class LacedCheck:
             LimitState(Limit.OUT_OF_PLANE, loads.My + loads.Vx, 0.0, applies=~lacing.four),
             LimitState(Limit.LACED_TORQUE, loads.T, 0.0),
         ]
-        return LacedCase(case, loads, parts, pull, tuple(states))
+        return LacedCase(case, loads, parts, pull, uncovered, tuple(states))
 
     def governing(self) -> LacedCase:
         """The first case with the greatest utilization. One that the method does not cover is the greatest of all."""

@@ -52,12 +52,6 @@ class Verdict:
         return next((state for state in self.states if state.limit is limit), unchecked)
 
     @cached_property
-    def lacing_covers(self) -> Array:
-        """False where a laced column has a force that its method has no rule for, at any spacing."""
-        covers: Array = self.state(Limit.OUT_OF_PLANE).holds & self.state(Limit.LACED_TORQUE).holds
-        return covers
-
-    @cached_property
     def utilization(self) -> Array:
         return greatest_ratio(self.of_kind(Kind.STRENGTH))
 
